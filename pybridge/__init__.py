@@ -1,0 +1,1 @@
+"""Graph invariants as implied constraints, solved in SWI-Prolog."""

@@ -1,0 +1,84 @@
+"""The exceptions that the package raises."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+__all__ = [
+    "ArgumentTypeError",
+    "DomainError",
+    "EngineError",
+    "Error",
+    "FileError",
+    "LimitError",
+    "ModelError",
+    "PrologError",
+    "TimeLimitError",
+    "UnknownNameError",
+]
+
+
+class Error(Exception):
+    """Base of every exception that the package raises."""
+
+
+class ModelError(Error, ValueError):
+    """A model, a description or a setting that makes no sense as given."""
+
+
+class DomainError(ModelError):
+    """An empty or reversed range of values."""
+
+
+class LimitError(ModelError):
+    """Input beyond one of the documented size limits."""
+
+
+class ArgumentTypeError(Error, TypeError):
+    """A value of the wrong kind, such as a float where an integer belongs."""
+
+
+class UnknownNameError(ModelError):
+    """A misspelt name. The message suggests the nearest known one."""
+
+    @classmethod
+    def among(cls, kind: str, name: object, known: Iterable[str]) -> UnknownNameError:
+        """Build the error for a ``name`` of this ``kind`` that is not in ``known``."""
+        from difflib import get_close_matches
+
+        spelling = {candidate.lower(): candidate for candidate in known}
+        message = f"unknown {kind} {name!r}"
+        if nearest := get_close_matches(str(name).lower(), spelling, n=1):
+            return cls(f"{message}; did you mean {spelling[nearest[0]]!r}?")
+        if 0 < len(spelling) <= 15:
+            return cls(f"{message}; expected one of {', '.join(spelling.values())}")
+        return cls(message)
+
+
+class FileError(Error, ValueError):
+    """A file that cannot be used. Lines and columns count from 1."""
+
+    def __init__(
+        self, reason: str, path: str, line: int | None = None, column: int | None = None
+    ) -> None:
+        super().__init__(reason, path, line, column)
+        self.reason = reason
+        self.path = path
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        place = (self.path, self.line, self.column)
+        return f"{':'.join(str(part) for part in place if part is not None)}: {self.reason}"
+
+
+class TimeLimitError(Error, TimeoutError):
+    """The time limit passed before a call that has no partial answer could finish."""
+
+
+class EngineError(Error, RuntimeError):
+    """SWI-Prolog or a bridge to it is missing or cannot start."""
+
+
+class PrologError(Error, RuntimeError):
+    """Prolog raised an exception. The message is Prolog's own."""
