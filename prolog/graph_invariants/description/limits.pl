@@ -1,0 +1,29 @@
+:- module(gi_limits,
+          [ within_limit/2              % +What, +Size
+          ]).
+:- use_module(library(error), [resource_error/1]).
+
+/** <module> The sizes past which a graph constraint is refused
+*/
+
+limit(items, 100_000, 'items in one list').
+limit(arcs, 1_000_000, 'arcs in the initial graph').
+
+%!  within_limit(+What, +Size:integer) is det.
+%
+%   What is `items` or `arcs`.
+%
+%   @error resource_error(limit(What, Size, Limit)) if Size is too large.
+
+within_limit(What, Size) :-
+    limit(What, Limit, _),
+    (   Size =< Limit
+    ->  true
+    ;   resource_error(limit(What, Size, Limit))
+    ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(resource_error(limit(What, Size, Limit))) -->
+    { limit(What, _, Words) },
+    [ '~D ~w: the limit is ~D'-[Size, Words, Limit] ].
