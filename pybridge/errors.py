@@ -10,6 +10,7 @@ __all__ = [
     "EngineError",
     "Error",
     "FileError",
+    "FormulaError",
     "LimitError",
     "ModelError",
     "PrologError",
@@ -32,6 +33,10 @@ class DomainError(ModelError):
 
 class LimitError(ModelError):
     """Input beyond one of the documented size limits."""
+
+
+class FormulaError(ModelError):
+    """The text of a formula is outside the grammar."""
 
 
 class ArgumentTypeError(Error, TypeError):

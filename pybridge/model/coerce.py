@@ -1,0 +1,96 @@
+"""Checks of the values that users pass in. ``what`` names the argument in the message."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice
+from typing import Any
+
+from pybridge import limits
+from pybridge.errors import ArgumentTypeError, DomainError, UnknownNameError
+from pybridge.model.expressions import Expr, Operand, Range, as_integer, operand
+from pybridge.syntax import COMPARISONS
+
+__all__ = ["bounds", "cells", "choice", "comparison", "integer", "integers", "items", "parameter"]
+
+_CLPFD = {text: f"#{operator}" for text, operator in COMPARISONS.items()}
+
+
+def _wrong(what: str, wanted: str, value: object) -> ArgumentTypeError:
+    kind = "the expression" if isinstance(value, Expr) else type(value).__name__
+    return ArgumentTypeError(f"{what} must be {wanted}, not {kind} {value!r:.60}")
+
+
+def integer(value: object, what: str) -> int:
+    """A plain int from any kind of integer."""
+    number = as_integer(value)
+    if number is None:
+        raise _wrong(what, "an integer", value)
+    return number
+
+
+def items(values: object, what: str) -> list[Any]:
+    """The items of a list, an array, a set or any other iterable that is not text."""
+    if isinstance(values, list):
+        found = values
+    elif isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+        raise _wrong(what, "a list", values)
+    elif getattr(values, "ndim", 1) != 1:
+        raise ArgumentTypeError(f"{what} must have one dimension; flatten the array with .ravel()")
+    else:
+        found = list(islice(values, limits.VARIABLES + 1))
+    limits.check(len(found), limits.VARIABLES, f"the length of {what}")
+    return found
+
+
+def integers(values: object, what: str) -> list[int]:
+    """A list of plain ints, in the order given."""
+    what_each = f"each item of {what}"
+    return [integer(value, what_each) for value in items(values, what)]
+
+
+def cells(values: object, what: str) -> list[Operand]:
+    """An ordered list of variables, expressions and ints."""
+    if isinstance(values, Set):
+        raise ArgumentTypeError(f"{what} must be a list, not a set, which has no order")
+    what_each = f"each item of {what}"
+    return [v if isinstance(v, Expr) else operand(v, what_each) for v in items(values, what)]
+
+
+def bounds(value: object, what: str) -> Range:
+    """A range that is not empty, from a pair ``(lo, hi)``."""
+    is_array = getattr(value, "ndim", 0) == 1
+    ends = items(value, what) if is_array or isinstance(value, tuple | list) else []
+    if len(ends) != 2:
+        raise _wrong(what, "a pair (lo, hi)", value)
+    lo, hi = (integer(end, f"each bound of {what}") for end in ends)
+    if lo > hi:
+        raise DomainError(f"{what} has the empty range {lo}..{hi}: the lower bound comes first")
+    return Range(lo, hi)
+
+
+def parameter(value: object, what: str) -> Operand | Range | None:
+    """A variable, an expression, an int, a range from ``(lo, hi)``, or ``None`` for free."""
+    if value is None or isinstance(value, Expr):
+        return value
+    if isinstance(value, tuple | list) or getattr(value, "ndim", 0) == 1:
+        return bounds(value, what)
+    number = as_integer(value)
+    if number is None:
+        raise _wrong(what, "a variable, an integer or a pair (lo, hi)", value)
+    return number
+
+
+def choice(value: object, known: Iterable[str], what: str) -> str:
+    """One of the ``known`` names, given in any letter case."""
+    spelling = {name.lower(): name for name in known}
+    if not isinstance(value, str) or value.lower() not in spelling:
+        raise UnknownNameError.among(what, value, spelling.values())
+    return spelling[value.lower()]
+
+
+def comparison(value: object, what: str) -> str:
+    """The clpfd operator, such as ``#=<``, for a comparison such as ``"<="``."""
+    if not isinstance(value, str):
+        raise _wrong(what, 'a comparison such as "==" or "<="', value)
+    return _CLPFD[choice(value, _CLPFD, "comparison")]

@@ -1,0 +1,265 @@
+"""Variables, the expressions that operators build from them, and constraints."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from operator import index
+from typing import Any, NamedTuple, NoReturn, TypeAlias
+
+from pybridge import limits
+from pybridge.errors import ArgumentTypeError, ModelError
+from pybridge.terms import Compound, Term
+
+__all__ = [
+    "Constraint",
+    "Expr",
+    "Formula",
+    "Global",
+    "IntVar",
+    "Intervals",
+    "Operand",
+    "Range",
+    "Value",
+    "as_integer",
+    "operand",
+    "truth",
+]
+
+Intervals: TypeAlias = tuple[tuple[int, int], ...]
+Operand: TypeAlias = "Expr | int"
+Value: TypeAlias = "int | str | Expr | Range | list[Any] | None"
+
+_TOO_BIG = 10**limits.DIGITS
+
+
+class Range(NamedTuple):
+    """A parameter that may take any value from ``lo`` to ``hi``, both included."""
+
+    lo: int
+    hi: int
+
+
+def as_integer(value: Any) -> int | None:
+    """``value`` as a plain int if it is any kind of integer, NumPy's included."""
+    if type(value) is not int:
+        if getattr(value, "shape", None) == () and hasattr(value, "item"):
+            value = value.item()
+        try:
+            value = int(index(value))
+        except TypeError:
+            return None
+    if not -_TOO_BIG < value < _TOO_BIG:
+        limits.check(limits.DIGITS + 1, limits.DIGITS, "the number of digits")
+    return value  # type: ignore[no-any-return]
+
+
+def operand(value: object, what: str = "an operand") -> Operand:
+    """Check that ``value`` is an expression or an integer."""
+    if isinstance(value, Expr):
+        return value
+    if isinstance(value, Global):
+        value.refuse_nesting()
+    number = as_integer(value)
+    if number is None:
+        raise ArgumentTypeError(
+            f"{what} must be an integer or a variable, not {type(value).__name__} {value!r:.60}"
+        )
+    return number
+
+
+def truth(value: object) -> Formula:
+    """Check that ``value`` is a formula, a Boolean or a 0/1 variable, and give it as a formula."""
+    if isinstance(value, Formula):
+        return value
+    if isinstance(value, Global):
+        value.refuse_nesting()
+    if isinstance(value, IntVar) and value.lo >= 0 and value.hi <= 1:
+        return value == 1
+    if not isinstance(value, Expr) and (number := as_integer(value)) in (0, 1):
+        return Formula("true" if number else "false")
+    raise ArgumentTypeError(
+        f"expected a constraint, such as a comparison, not {type(value).__name__} {value!r:.60}"
+    )
+
+
+def _binary(op: str, *, swap: bool = False) -> Callable[[Expr, Any], Expr]:
+    if swap:
+        return lambda self, other: Expr(op, operand(other), self)
+    return lambda self, other: Expr(op, self, operand(other))
+
+
+def _comparison(op: str) -> Callable[[Expr, Any], Formula]:
+    return lambda self, other: Formula(op, self, operand(other))
+
+
+def _connective(op: str) -> Callable[[Expr, Any], Formula]:
+    return lambda self, other: Formula(op, truth(self), truth(other))
+
+
+def _no_truth_value(self: object) -> NoReturn:
+    raise ArgumentTypeError(
+        f"{self!r:.80} has no truth value until the model is solved: add it with `model += ...`, "
+        "and write & | ~ for and, or, not, and (a <= x) & (x <= b) for a <= x <= b"
+    )
+
+
+class Expr:
+    """An integer expression. ``//`` and ``%`` round down, as they do on Python's ints."""
+
+    __slots__ = ("args", "op")
+    __array_ufunc__ = None  # makes NumPy's integers hand their operators over to ours
+
+    def __init__(self, op: str, *args: Any) -> None:
+        self.op = op
+        self.args = args
+
+    __add__, __radd__ = _binary("+"), _binary("+", swap=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", swap=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", swap=True)
+    __floordiv__, __rfloordiv__ = _binary("div"), _binary("div", swap=True)
+    __mod__, __rmod__ = _binary("mod"), _binary("mod", swap=True)
+    __lt__, __le__ = _comparison("<"), _comparison("=<")
+    __gt__, __ge__ = _comparison(">"), _comparison(">=")
+    __and__ = __rand__ = _connective(",")
+    __or__ = __ror__ = _connective(";")
+    __bool__ = _no_truth_value
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: object) -> Formula:  # type: ignore[override]
+        return Formula("=", self, operand(other))
+
+    def __ne__(self, other: object) -> Formula:  # type: ignore[override]
+        return Formula("\\=", self, operand(other))
+
+    def __neg__(self) -> Expr:
+        return Expr("-", self)
+
+    def __pos__(self) -> Expr:
+        return self
+
+    def __abs__(self) -> Expr:
+        return Expr("abs", self)
+
+    def __pow__(self, exponent: object) -> Expr:
+        power = as_integer(exponent)
+        if power is None:
+            self.__rpow__(exponent)
+        if power < 0:
+            raise ModelError(f"an exponent cannot be negative, and {power} is")
+        limits.check(power, limits.EXPONENT, "the exponent")
+        return Expr("^", self, power)
+
+    def __rpow__(self, base: object) -> NoReturn:
+        raise ArgumentTypeError("an exponent must be a fixed integer")
+
+    def __truediv__(self, other: object) -> NoReturn:
+        raise ArgumentTypeError("models hold integers only: divide with // in place of /")
+
+    __rtruediv__ = __truediv__
+
+    def __invert__(self) -> Formula:
+        return Formula("\\+", truth(self))
+
+    def __xor__(self, other: object) -> Formula:
+        return ~self.iff(other)
+
+    __rxor__ = __xor__
+
+    def implies(self, other: object) -> Formula:
+        """True unless this holds and ``other`` does not."""
+        return Formula("implies", truth(self), truth(other))
+
+    def iff(self, other: object) -> Formula:
+        """True if this and ``other`` both hold, or neither does."""
+        return Formula("iff", truth(self), truth(other))
+
+    def isin(self, values: object) -> Formula:
+        """True if the value is one of these integers."""
+        from pybridge.model.coerce import integers
+
+        return Formula("in", self, sorted(set(integers(values, "values"))))
+
+    def __repr__(self) -> str:
+        from pybridge.model.display import show
+
+        return show(self)
+
+
+class IntVar(Expr):
+    """An integer variable. :meth:`Model.int_var` makes one."""
+
+    __slots__ = ("index", "intervals", "name", "owner")
+    op = "variable"
+    args = ()
+
+    def __init__(self, owner: object, index: int, intervals: Intervals, name: str) -> None:
+        self.owner = owner
+        self.index = index
+        self.intervals = intervals
+        self.name = name
+
+    @property
+    def lo(self) -> int:
+        """The smallest value of the declared domain."""
+        return self.intervals[0][0]
+
+    @property
+    def hi(self) -> int:
+        """The largest value of the declared domain."""
+        return self.intervals[-1][1]
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class Constraint:
+    """What can be added to a model: a formula or a global constraint."""
+
+    __slots__ = ()
+    __bool__ = _no_truth_value
+
+
+class Formula(Expr, Constraint):
+    """A comparison or a logical combination of them. In arithmetic it counts as 0 or 1."""
+
+    __slots__ = ()
+
+
+class Global(Constraint):
+    """A global constraint.
+
+    The model turns each of ``arguments`` into a term and passes them to ``goal``, which
+    builds the Prolog goal. Two fields serve explanations: ``parameters`` maps a graph
+    parameter to the argument that equals it, and ``optional`` names further arguments
+    for which ``None`` would do, so that a value given for one is a bound of the user's.
+    """
+
+    __slots__ = ("arguments", "goal", "name", "optional", "parameters")
+
+    def __init__(
+        self,
+        name: str,
+        arguments: dict[str, Value],
+        goal: Callable[[dict[str, Term]], Compound],
+        parameters: Mapping[Any, str] | None = None,
+        optional: Collection[str] = (),
+    ) -> None:
+        self.name = name
+        self.arguments = arguments
+        self.goal = goal
+        self.parameters = parameters or {}
+        self.optional = optional
+
+    def refuse_nesting(self, *_: object) -> NoReturn:
+        """Raise the error for using a global constraint inside a formula."""
+        raise ArgumentTypeError(
+            f"{self.name} is a global constraint, which cannot be negated or be part of a "
+            "formula: add it to the model by itself"
+        )
+
+    __and__ = __rand__ = __or__ = __ror__ = __invert__ = refuse_nesting
+
+    def __repr__(self) -> str:
+        from pybridge.model.display import show_global
+
+        return show_global(self.name, self.arguments)
