@@ -1,0 +1,110 @@
+% The number of arcs against the sizes of the connected components.
+%
+% Formulas: Global Constraint Catalog (Beldiceanu, Carlsson, Rampon; 2014), section 4.3.4.
+% The fields of a fact are described in docs/database.md.
+
+invariant('P18', 'P18', [],
+    iff(max_ncc = 0, narc = 0),
+    [ source(catalog(18)) ]).
+
+invariant('P19.1', 'P19', [],
+    implies(max_ncc > 0, narc >= max(1, max_ncc - 1)),
+    [ source(catalog(19)) ]).
+
+invariant('P19.2', 'P19', [symmetric],
+    implies(max_ncc > 0, narc >= max(1, 2*max_ncc - 2)),
+    [ source(catalog(19)) ]).
+
+invariant('P19.3', 'P19', [equivalence],
+    narc >= max_ncc^2,
+    [ source(catalog(19)) ]).
+
+invariant('P19.4', 'P19', [arc_gen(path)],
+    narc >= max_ncc - 1,
+    [ source(catalog(19)) ]).
+
+invariant('P34', 'P34', [],
+    iff(min_ncc = 0, narc = 0),
+    [ source(catalog(34)) ]).
+
+invariant('P35.1', 'P35', [],
+    implies(min_ncc > 0, narc >= max(1, min_ncc - 1)),
+    [ source(catalog(35)) ]).
+
+invariant('P35.2', 'P35', [symmetric],
+    implies(min_ncc > 0, narc >= max(1, 2*min_ncc - 2)),
+    [ source(catalog(35)) ]).
+
+invariant('P35.3', 'P35', [equivalence],
+    narc >= min_ncc^2,
+    [ source(catalog(35)) ]).
+
+invariant('P35.4', 'P35', [arc_gen(path)],
+    narc >= min_ncc - 1,
+    [ source(catalog(35)) ]).
+
+invariant('P68.1', 'P68', [],
+    implies(min_ncc \= max_ncc, narc >= min_ncc + max_ncc - 2 + (min_ncc = 1)),
+    [ source(catalog(68)) ]).
+
+invariant('P68.2', 'P68', [equivalence],
+    implies(min_ncc \= max_ncc, narc >= min_ncc^2 + max_ncc^2),
+    [ source(catalog(68)) ]).
+
+invariant('P77', 'P77', [],
+    narc =< max_ncc^2*(nvertex div max(1, max_ncc)) + (nvertex mod max(1, max_ncc))^2,
+    [ source(catalog(77)) ]).
+
+invariant('P78', 'P78', [],
+    narc >= max_ncc - 1 + (nvertex - max_ncc + 1) div 2,
+    [ source(catalog(78)) ]).
+
+invariant('P90.1', 'P90', [],
+    narc =< min_ncc^2 + (nvertex - min_ncc)^2,
+    [ source(catalog(90)) ]).
+
+invariant('P90.2', 'P90', [arc_gen(circuit)],
+    narc =< nvertex - 2*(min_ncc < nvertex),
+    [ source(catalog(90)) ]).
+
+invariant('P90.3', 'P90', [arc_gen(chain)],
+    narc =< 2*nvertex - 2*(min_ncc < nvertex),
+    [ source(catalog(90)),
+      erratum([arc_gen(chain)],
+              narc =< nvertex - 2*(min_ncc < nvertex),
+              graph(3, [1-2, 2-1, 2-3, 3-2])) ]).
+
+invariant('P90.4', 'P90', [arc_gen(clique(le))],
+    narc =< min_ncc*(min_ncc + 1) div 2 + (nvertex - min_ncc)*(nvertex - min_ncc + 1) div 2,
+    [ source(catalog(90)) ]).
+
+invariant('P90.5', 'P90', [arc_gen(clique(ge))],
+    narc =< min_ncc*(min_ncc + 1) div 2 + (nvertex - min_ncc)*(nvertex - min_ncc + 1) div 2,
+    [ source(catalog(90)) ]).
+
+invariant('P90.6', 'P90', [arc_gen(clique(lt))],
+    narc =< min_ncc*(min_ncc - 1) div 2 + (nvertex - min_ncc)*(nvertex - min_ncc - 1) div 2,
+    [ source(catalog(90)) ]).
+
+invariant('P90.7', 'P90', [arc_gen(clique(gt))],
+    narc =< min_ncc*(min_ncc - 1) div 2 + (nvertex - min_ncc)*(nvertex - min_ncc - 1) div 2,
+    [ source(catalog(90)) ]).
+
+invariant('P90.8', 'P90', [arc_gen(clique(ne))],
+    narc =< min_ncc^2 - min_ncc + (nvertex - min_ncc)^2 - (nvertex - min_ncc),
+    [ source(catalog(90)) ]).
+
+invariant('P90.9', 'P90', [arc_gen(cycle)],
+    narc =< 2*nvertex - 4*(min_ncc < nvertex),
+    [ source(catalog(90)),
+      erratum([arc_gen(cycle)],
+              narc =< nvertex - 4*(min_ncc < nvertex),
+              graph(3, [1-2, 1-3, 2-3, 3-1])) ]).
+
+invariant('P90.10', 'P90', [arc_gen(path)],
+    narc =< max(0, min_ncc - 1) + max(0, nvertex - min_ncc - 1),
+    [ source(catalog(90)) ]).
+
+invariant('P91', 'P91', [],
+    implies(min_ncc > 1, narc >= (nvertex div min_ncc)*(min_ncc - 1) + nvertex mod min_ncc),
+    [ source(catalog(91)) ]).
