@@ -87,3 +87,10 @@ class EngineError(Error, RuntimeError):
 
 class PrologError(Error, RuntimeError):
     """Prolog raised an exception. The message is Prolog's own."""
+
+    def __init__(self, message: str, term: object = None) -> None:
+        super().__init__(message, term)
+        self.term = term
+
+    def __str__(self) -> str:
+        return str(self.args[0])

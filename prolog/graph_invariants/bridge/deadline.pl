@@ -1,0 +1,91 @@
+:- module(gi_deadline,
+          [ new_watch/3,
+            watched/2,
+            check_watch/1,
+            cancel_job/1,
+            forget_job/1
+          ]).
+:- use_module(library(prolog_wrap), [wrap_predicate/4]).
+
+/** <module> Deadlines and cancellation
+
+Both are polled from prolog:heartbeat/0, since the alarm thread behind
+call_with_time_limit/2 can hang an embedded Prolog. The hook is wrapped, not
+extended: a host program's own clauses for it neither hide ours nor run inside
+our goals, and its threads never meet our check.
+*/
+
+:- meta_predicate watched(+, 0).
+:- dynamic cancelled/1.
+:- multifile prolog:heartbeat/0.
+
+:- initialization(wrap_predicate(prolog:heartbeat, graph_invariants, Host,
+                                 gi_deadline:heartbeat(Host))).
+
+prolog:heartbeat :- fail.                       % a hook with no clause is never called
+
+:- public heartbeat/1.
+
+heartbeat(Host) :-
+    (   nb_current(gi_watch, Watch)
+    ->  (   Watch = watch(_, _),
+            \+ prolog_load_context(source, _)   % never leave a library half loaded
+        ->  check_watch(Watch)
+        ;   true
+        )
+    ;   call(Host)
+    ).
+
+%!  new_watch(+Job, +Limit, -Watch) is det.
+%
+%   True if Watch expires when Job is cancelled or Limit seconds from now. Limit
+%   may be `none`.
+
+new_watch(Job, none, watch(Job, none)) :- !.
+new_watch(Job, Seconds, watch(Job, Deadline)) :-
+    get_time(Now),
+    Deadline is Now + Seconds.
+
+%!  watched(+Watch, :Goal) is nondet.
+%
+%   Call Goal, checking Watch every few thousand inferences, on backtracking too.
+
+watched(Watch, Goal) :-
+    nb_setval(gi_watch, none),
+    set_prolog_flag(heartbeat, 500),
+    b_setval(gi_watch, Watch),
+    call(Goal),
+    b_setval(gi_watch, none).
+
+%!  check_watch(+Watch) is det.
+%
+%   A goal that catches the time-out has a second to wind up before the next.
+%
+%   @throws job_cancelled after cancel_job/1.
+%   @throws time_limit_exceeded once the deadline has passed.
+
+check_watch(watch(Job, _)) :-
+    cancelled(Job),
+    !,
+    throw(job_cancelled).
+check_watch(Watch) :-
+    arg(2, Watch, Deadline),
+    Deadline \== none,
+    get_time(Now),
+    Now >= Deadline,
+    !,
+    Grace is Now + 1,
+    nb_setarg(2, Watch, Grace),
+    throw(time_limit_exceeded).
+check_watch(_).
+
+%!  cancel_job(+Job) is det.
+%!  forget_job(+Job) is det.
+%
+%   Stop Job from any thread, and drop that order once it has stopped.
+
+cancel_job(Job) :-
+    assertz(cancelled(Job)).
+
+forget_job(Job) :-
+    retractall(cancelled(Job)).

@@ -1,0 +1,83 @@
+"""The bridge over pyswip, which serves any SWI-Prolog built as a shared library.
+
+Only pyswip's start-up and library handle are used: its query layer escapes nothing and
+allows one open query in the whole process.
+"""
+
+from __future__ import annotations
+
+from ctypes import CFUNCTYPE, POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
+from typing import Any
+
+from pyswip import core
+
+from pybridge.errors import EngineError
+
+__all__ = ["attach", "detach", "load", "serve"]
+
+_QUIET_QUERY = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
+
+
+def _function(name: str, result: Any, *arguments: Any) -> Any:
+    """Declare a C function anew, leaving the prototypes that the host's pyswip uses alone."""
+    return CFUNCTYPE(result, *arguments)((name, core._lib))
+
+
+_attach_engine = _function("PL_thread_attach_engine", c_int, c_void_p)
+_destroy_engine = _function("PL_thread_destroy_engine", c_int)
+_open_frame = _function("PL_open_foreign_frame", c_size_t)
+_discard_frame = _function("PL_discard_foreign_frame", None, c_size_t)
+_new_terms = _function("PL_new_term_refs", c_size_t, c_int)
+_put_text = _function("PL_put_chars", c_int, c_size_t, c_int, c_size_t, c_char_p)
+_put_nil = _function("PL_put_nil", c_int, c_size_t)
+_get_text = _function("PL_get_nchars", c_int, c_size_t, POINTER(c_size_t), POINTER(c_void_p), c_int)
+_predicate = _function("PL_predicate", c_void_p, c_char_p, c_int, c_char_p)
+_call = _function("PL_call_predicate", c_int, c_void_p, c_int, c_void_p, c_size_t)
+_clear_exception = _function("PL_clear_exception", None)
+
+
+def attach() -> None:
+    """Give the calling thread a Prolog engine."""
+    if _attach_engine(None) < 0:
+        raise EngineError("cannot attach a Prolog engine: SWI-Prolog must be built with threads")
+
+
+def detach() -> None:
+    """Free the calling thread's Prolog engine."""
+    _destroy_engine()
+
+
+def load(path: str) -> None:
+    """Load a module file and import nothing from it."""
+    frame = _open_frame()
+    try:
+        arguments = _arguments(path.encode(), core.PL_ATOM)
+        _put_nil(arguments + 1)
+        _run(b"system", b"use_module", arguments)
+    finally:
+        _discard_frame(frame)
+
+
+def serve(command: str) -> str:
+    """Call ``gi_bridge:serve/2``."""
+    frame = _open_frame()
+    try:
+        arguments = _arguments(command.encode(), core.PL_STRING)
+        _run(b"gi_bridge", b"serve", arguments)
+        size, address = c_size_t(), c_void_p()
+        _get_text(arguments + 1, byref(size), byref(address), core.CVT_STRING | core.REP_UTF8)
+        return string_at(address, size.value).decode(errors="surrogatepass")
+    finally:
+        _discard_frame(frame)
+
+
+def _arguments(first: bytes, kind: int) -> int:
+    arguments: int = _new_terms(2)
+    _put_text(arguments, kind | core.REP_UTF8, len(first), first)
+    return arguments
+
+
+def _run(module: bytes, name: bytes, arguments: int) -> None:
+    if not _call(None, _QUIET_QUERY, _predicate(name, 2, module), arguments):
+        _clear_exception()
+        raise EngineError(f"Prolog could not run {module.decode()}:{name.decode()}/2")

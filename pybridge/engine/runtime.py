@@ -1,0 +1,135 @@
+"""The running Prolog system: its bridge, its workers and the services loaded so far."""
+
+from __future__ import annotations
+
+import atexit
+import itertools
+import os
+import threading
+from typing import Any
+
+from pybridge.engine import codec, sources
+from pybridge.engine.bridges import open_bridge
+from pybridge.engine.workers import Task, Workers
+from pybridge.errors import PrologError, TimeLimitError
+from pybridge.terms import compound
+
+__all__ = ["FAILED", "Runtime", "runtime"]
+
+FAILED = object()
+_STACK_LIMIT = 4 << 30
+_EXIT_SECONDS = 2.0
+
+
+class Runtime:
+    """Sends commands to ``serve/2`` of bridge/bridge.pl. Each belongs to a numbered job."""
+
+    def __init__(self) -> None:
+        self.bridge_name, self._bridge = open_bridge()
+        self._workers = Workers(self._enter_thread, self._bridge.detach)
+        self._jobs = itertools.count(1)
+        self._running: set[int] = set()
+        self._abandoned: list[int] = []
+        self._loaded: set[str] = set()
+        self._loading = threading.RLock()
+        atexit.register(self._shut_down)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._workers.forget)
+
+    def new_job(self) -> int:
+        """Return a number for a call or a stream."""
+        return next(self._jobs)
+
+    def require(self, path: str) -> None:
+        """Load a module file, once."""
+        if path not in self._loaded:
+            task = Task(lambda: self._load(path))
+            self._workers.submit(task)
+            task.wait()
+            task.result()
+
+    def run(self, job: int, command: str) -> Any:
+        """Return the answer to ``command`` or ``FAILED``. An interrupted wait cancels the job."""
+        task = Task(lambda: self._serve_job(job, command))
+        self._workers.submit(task)
+        try:
+            task.wait()
+        except BaseException:
+            self._workers.submit(Task(lambda: self._cancel(job, task)))
+            raise
+        return _outcome(task.result())
+
+    def abandon(self, job: int) -> None:
+        """Free a stream before the next command. Safe to call from a finaliser."""
+        self._abandoned.append(job)
+
+    # The rest runs on workers.
+
+    def _enter_thread(self) -> None:
+        self._bridge.attach()
+        with self._loading:
+            self._bridge.load(sources.bridge_file("bridge"))
+        self._command("prepare_thread", _STACK_LIMIT)
+
+    def _command(self, name: str, *arguments: object) -> Any:
+        return _outcome(self._bridge.serve(codec.encode(compound(name, *arguments))))
+
+    def _load(self, path: str) -> None:
+        with self._loading:
+            self._command("load", path)
+            self._loaded.add(path)
+
+    def _serve_job(self, job: int, command: str) -> str:
+        self._running.add(job)
+        try:
+            self._release_abandoned()
+            return self._bridge.serve(command)
+        finally:
+            self._running.discard(job)
+
+    def _release_abandoned(self) -> None:
+        while self._abandoned:
+            try:
+                job = self._abandoned.pop()
+            except IndexError:
+                return
+            self._command("release", job)
+
+    def _cancel(self, job: int, task: Task) -> None:
+        self._command("cancel", job)
+        task.wait()
+        self._command("release", job)
+
+    def _cancel_all(self) -> None:
+        for job in list(self._running):
+            self._command("cancel", job)
+
+    def _shut_down(self) -> None:
+        if self._running:
+            self._workers.submit(Task(self._cancel_all))
+        self._workers.close(_EXIT_SECONDS)
+
+
+def _outcome(reply: str) -> Any:
+    match codec.decode(reply):
+        case ["answer", answer]:
+            return answer
+        case ["timeout"]:
+            raise TimeLimitError("the time limit passed")
+        case ["error", term, message]:
+            raise PrologError(message, term)
+    return FAILED
+
+
+_runtime: Runtime | None = None
+_starting = threading.Lock()
+
+
+def runtime() -> Runtime:
+    """Return the process's runtime, starting it on first use."""
+    global _runtime
+    if _runtime is None:
+        with _starting:
+            if _runtime is None:
+                _runtime = Runtime()
+    return _runtime

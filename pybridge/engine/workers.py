@@ -1,0 +1,105 @@
+"""The threads that run Prolog.
+
+Callers only wait. That keeps them open to Ctrl-C, and keeps our flags, stack limit and
+global variables out of any Prolog engine that the host program uses. There are as many
+workers as there have been simultaneous calls, so no call queues behind another.
+"""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable
+from queue import SimpleQueue
+from typing import Any
+
+from pybridge.errors import EngineError
+
+__all__ = ["Task", "Workers"]
+
+_SIGNAL_POLL_SECONDS = 0.1  # a signal that lands on another thread does not end a lock wait
+
+
+class Task:
+    """A function to run on a worker, and its outcome."""
+
+    def __init__(self, function: Callable[[], Any]) -> None:
+        self.function = function
+        self.value: Any = None
+        self.error: BaseException | None = None
+        self.done = False
+        self._pending = threading.Lock()
+        self._pending.acquire()
+
+    def finish(self) -> None:
+        """Wake whoever waits."""
+        self.done = True
+        self._pending.release()
+
+    def wait(self) -> None:
+        """Block until the function has run."""
+        while not self.done:
+            self._pending.acquire(timeout=_SIGNAL_POLL_SECONDS)
+
+    def result(self) -> Any:
+        """Return the finished function's value, or raise what it raised."""
+        if self.error is not None:
+            raise self.error
+        return self.value
+
+
+class Workers:
+    """A pool of daemon threads, each running between ``enter()`` and ``leave()``."""
+
+    def __init__(self, enter: Callable[[], None], leave: Callable[[], None]) -> None:
+        self._enter = enter
+        self._leave = leave
+        self._closed = False
+        self._idle: list[SimpleQueue[Task | None]] = []
+        self._threads: dict[SimpleQueue[Task | None], threading.Thread] = {}
+
+    def submit(self, task: Task) -> None:
+        """Start ``task`` at once."""
+        if self._closed:
+            raise EngineError("Prolog has shut down because the program is exiting")
+        try:
+            inbox = self._idle.pop()
+        except IndexError:
+            inbox = self._hire()
+        inbox.put(task)
+
+    def close(self, seconds: float) -> None:
+        """Let each worker finish its task and leave, waiting ``seconds`` at most."""
+        self._closed = True
+        deadline = time.monotonic() + seconds
+        for inbox in list(self._threads):
+            inbox.put(None)
+        for thread in list(self._threads.values()):
+            thread.join(max(0, deadline - time.monotonic()))
+
+    def forget(self) -> None:
+        """Drop the workers in a forked child, which has none of its parent's threads."""
+        self._idle.clear()
+        self._threads.clear()
+
+    def _hire(self) -> SimpleQueue[Task | None]:
+        inbox: SimpleQueue[Task | None] = SimpleQueue()
+        thread = threading.Thread(target=self._work, args=(inbox,), name="pybridge", daemon=True)
+        thread.start()
+        self._threads[inbox] = thread
+        return inbox
+
+    def _work(self, inbox: SimpleQueue[Task | None]) -> None:
+        entered = False
+        while (task := inbox.get()) is not None:
+            try:
+                if not entered:
+                    self._enter()
+                    entered = True
+                task.value = task.function()
+            except BaseException as error:
+                task.error = error
+            self._idle.append(inbox)  # before waking the caller, whose next call reuses it
+            task.finish()
+        if entered:
+            self._leave()

@@ -1,0 +1,45 @@
+"""Fixtures shared by the whole suite."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+os.environ.setdefault("MPLBACKEND", "Agg")
+
+
+def _run(command, *, env=None, cwd=None, timeout=300):
+    path = os.pathsep.join([str(ROOT), str(ROOT / "tests")])
+    return subprocess.run(
+        [str(part) for part in command],
+        env={**os.environ, "PYTHONPATH": path, **(env or {})},
+        cwd=cwd,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=timeout,
+        check=False,
+    )
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The top folder of the checkout."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def run_python():
+    """Run a fresh Python with these arguments, and return the completed process."""
+    return lambda *arguments, **options: _run([sys.executable, *arguments], **options)
+
+
+@pytest.fixture(scope="session")
+def run_swipl():
+    """Run swipl with the pack on its library path; any warning gives a non-zero status."""
+    swipl = ["swipl", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status"]
+    swipl += ["-p", f"library={ROOT / 'prolog'}"]
+    return lambda *arguments, **options: _run([*swipl, *arguments], **options)
