@@ -1,0 +1,112 @@
+"""Batches of final graphs, and their parameters.
+
+A batch is a Boolean array indexed ``[tail, head, member]``. The member comes last so that
+every operation runs over long contiguous rows. A *stack* has one more index in front, which
+tells the two final graphs of a constraint apart; it has length 1 for a single graph.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+__all__ = [
+    "Bits",
+    "Graph",
+    "Numbers",
+    "identity",
+    "induced",
+    "measure",
+    "reach",
+    "reverse",
+    "vertices",
+]
+
+Bits: TypeAlias = NDArray[np.bool_]
+Numbers: TypeAlias = NDArray[Any]
+
+
+class Graph(NamedTuple):
+    """One final graph, or a pair, on the initial vertices 1..``n``."""
+
+    n: int
+    arcs: tuple[tuple[tuple[int, int], ...], ...]
+
+    @classmethod
+    def of(cls, stack: Bits, member: int) -> Graph:
+        """One member of a stack."""
+        found = (np.argwhere(batch[..., member]) + 1 for batch in stack)
+        return cls(stack.shape[1], tuple(tuple((i, j) for i, j in a.tolist()) for a in found))
+
+    def __str__(self) -> str:
+        lists = (" ".join(f"{i}→{j}" for i, j in arcs) or "no arc" for arcs in self.arcs)
+        return f"N = {self.n}: {' | '.join(lists)}"
+
+
+def identity(n: int) -> Bits:
+    """A batch of one graph: a loop on every vertex."""
+    return np.eye(n, dtype=bool)[..., None]
+
+
+def reverse(batch: Bits) -> Bits:
+    """Every arc turned round."""
+    return batch.swapaxes(-3, -2)
+
+
+def vertices(batch: Bits) -> Bits:
+    """``[vertex, member]``: whether the vertex has an arc."""
+    return np.asarray(batch.any(axis=0) | batch.any(axis=1))
+
+
+def induced(batch: Bits, kept: Bits) -> Bits:
+    """The arcs with both ends among the ``kept`` vertices."""
+    return batch & kept[:, None] & kept[None, :]
+
+
+def reach(batch: Bits) -> Bits:
+    """The transitive closure, by Warshall's algorithm."""
+    closure = batch.copy()
+    for via in range(len(batch)):
+        closure |= closure[:, via, None] & closure[None, via, :]
+    return closure
+
+
+def measure(batch: Bits) -> dict[str, Numbers]:
+    """Every parameter of every member."""
+    loops = identity(len(batch))
+    present = vertices(batch)
+    onward = reach(batch)
+    circling = (onward & loops).any(axis=1)
+    ncc, min_ncc, max_ncc = _components(reach(batch | reverse(batch)))
+    nscc, min_nscc, max_nscc = _components(onward & reverse(onward) | loops & present)
+    return {
+        "nvertex": _count(present),
+        "narc": _count(_count(batch)),
+        "ncc": ncc,
+        "min_ncc": min_ncc,
+        "max_ncc": max_ncc,
+        "nscc": nscc,
+        "min_nscc": min_nscc,
+        "max_nscc": max_nscc,
+        "nsink": _count(present & ~batch.any(axis=1)),
+        "nsource": _count(present & ~batch.any(axis=0)),
+        "range_ncc": max_ncc - min_ncc,
+        "range_nscc": max_nscc - min_nscc,
+        "ntree": _count(~circling & (batch & circling).any(axis=1)),
+    }
+
+
+def _count(flags: Numbers) -> Numbers:
+    return np.asarray(flags.sum(axis=0, dtype=np.int16))
+
+
+def _components(together: Bits) -> tuple[Numbers, Numbers, Numbers]:
+    """The number and the extreme sizes of the classes of an equivalence relation."""
+    n = len(together)
+    sizes = _count(together)
+    follows_another = (together & np.tri(n, k=-1, dtype=bool)[..., None]).any(axis=1)
+    largest = sizes.max(axis=0, initial=0)
+    smallest = np.where(sizes > 0, sizes, largest).min(axis=0, initial=n)
+    return _count((sizes > 0) & ~follows_another), smallest, largest
