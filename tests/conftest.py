@@ -43,3 +43,11 @@ def run_swipl():
     swipl = ["swipl", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status"]
     swipl += ["-p", f"library={ROOT / 'prolog'}"]
     return lambda *arguments, **options: _run([*swipl, *arguments], **options)
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Name the bridge that really ran, which .ci/run checks."""
+    if "pybridge.engine.runtime" in sys.modules:
+        from pybridge import engine
+
+        terminalreporter.write_line(f"bridge used: {engine.bridge_name()}")

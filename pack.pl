@@ -1,0 +1,4 @@
+name(graph_invariants).
+title('Global constraints from graph descriptions, with graph invariants as implied constraints').
+version('0.1.0').
+keywords([clpfd, constraints, graphs, timetabling]).
