@@ -1,15 +1,15 @@
-"""Formulas of invariants: their value, their category and their form as mathematics."""
+"""Formulas of invariants: their operators, their category and their form as mathematics."""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from pybridge.names import PARAMETERS, Parameter, on_graph, parameter_name
 from pybridge.terms import Compound, Term
 
-__all__ = ["CATEGORIES", "OPERATIONS", "category", "evaluate", "parameters", "renamed", "show"]
+__all__ = ["CATEGORIES", "OPERATIONS", "category", "parameters", "renamed", "show"]
 
 CATEGORIES = {
     "I1": "restricts one parameter",
@@ -78,15 +78,6 @@ def renamed(formula: Term, graph: int | None) -> Term:
     if isinstance(formula, Compound):
         return Compound(formula.name, tuple(renamed(part, graph) for part in formula.args))
     return on_graph(formula, graph) if isinstance(formula, str) else formula
-
-
-def evaluate(term: Term, leaves: Mapping[Parameter, int]) -> int:
-    """The value of a term without guarded divisions. A truth is 0 or 1."""
-    if isinstance(term, int):
-        return term
-    if isinstance(term, Compound) and term.name in OPERATIONS:
-        return int(OPERATIONS[term.name](*(evaluate(part, leaves) for part in term.args)))
-    return leaves[term if isinstance(term, Compound) else str(term)]
 
 
 def category(formula: Term) -> str:

@@ -10,6 +10,7 @@ from pybridge.errors import ArgumentTypeError, UnknownNameError
 from pybridge.terms import Compound, Term, compound
 
 __all__ = [
+    "CLASSES",
     "PARAMETERS",
     "Parameter",
     "class_name",
@@ -37,6 +38,7 @@ _GENERATORS: tuple[Term, ...] = (
     "symmetric_product",
     *(compound(name, order) for name in ("clique", "product") for order in _ORDERS),
 )
+CLASSES: tuple[Term, ...] = (*_KEYWORDS, *(compound("arc_gen", g) for g in _GENERATORS))
 _GRID = re.compile(r"arc_gen=grid\((\d{1,9}(?:,\d{1,9})*)\)")
 
 
@@ -82,7 +84,7 @@ def class_term(name: object) -> Term:
     try:
         return _CLASS_TERMS[key]
     except KeyError:
-        known = map(class_name, _CLASS_TERMS.values())
+        known = map(class_name, CLASSES)
         raise UnknownNameError.among("graph class", name, known) from None
 
 
@@ -112,7 +114,4 @@ _PARAMETER_TERMS = {
     parameter_name(term): term
     for term in (on_graph(name, graph) for graph in (None, 1, 2) for name in ("n", *PARAMETERS))
 }
-_CLASS_TERMS: dict[str, Term] = {
-    class_name(term).lower(): term
-    for term in [*_KEYWORDS, *(compound("arc_gen", generator) for generator in _GENERATORS)]
-}
+_CLASS_TERMS = {class_name(term).lower(): term for term in CLASSES}

@@ -7,15 +7,17 @@ tells the two final graphs of a constraint apart; it has length 1 for a single g
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pybridge.database import Graph
+
 __all__ = [
     "Bits",
-    "Graph",
     "Numbers",
+    "graph_at",
     "identity",
     "induced",
     "measure",
@@ -28,21 +30,10 @@ Bits: TypeAlias = NDArray[np.bool_]
 Numbers: TypeAlias = NDArray[Any]
 
 
-class Graph(NamedTuple):
-    """One final graph, or a pair, on the initial vertices 1..``n``."""
-
-    n: int
-    arcs: tuple[tuple[tuple[int, int], ...], ...]
-
-    @classmethod
-    def of(cls, stack: Bits, member: int) -> Graph:
-        """One member of a stack."""
-        found = (np.argwhere(batch[..., member]) + 1 for batch in stack)
-        return cls(stack.shape[1], tuple(tuple((i, j) for i, j in a.tolist()) for a in found))
-
-    def __str__(self) -> str:
-        lists = (" ".join(f"{i}→{j}" for i, j in arcs) or "no arc" for arcs in self.arcs)
-        return f"N = {self.n}: {' | '.join(lists)}"
+def graph_at(stack: Bits, member: int) -> Graph:
+    """One member of a stack, as lists of arcs."""
+    found = (np.argwhere(batch[..., member]) + 1 for batch in stack)
+    return Graph(stack.shape[1], tuple(tuple((i, j) for i, j in a.tolist()) for a in found))
 
 
 def identity(n: int) -> Bits:

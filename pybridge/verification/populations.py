@@ -9,10 +9,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from pybridge.database import Graph
 from pybridge.errors import LimitError
 from pybridge.names import PARAMETERS, Parameter, class_names, on_graph
 from pybridge.verification.classes import belongs, placing_class
-from pybridge.verification.graphs import Bits, Graph, Numbers, measure
+from pybridge.verification.graphs import Bits, Numbers, graph_at, measure
 from pybridge.verification.samples import sample
 from pybridge.verification.spaces import Space, candidates, size, spaces
 
@@ -40,7 +41,7 @@ class Population:
 
     def graph(self, row: int) -> Graph:
         """A graph that has the values of this row."""
-        return Graph.of(self.stack, row)
+        return graph_at(self.stack, row)
 
 
 def population(classes: Iterable[object], n: int, graphs: int = 1) -> Population:

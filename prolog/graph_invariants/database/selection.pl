@@ -1,5 +1,6 @@
 :- module(gi_selection,
-          [ select_invariants/4         % +Mode, +Classes, +Parameters, -Instances
+          [ select_invariants/4,        % +Mode, +Classes, +Parameters, -Instances
+            published/1                 % +Instance
           ]).
 :- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
@@ -117,6 +118,10 @@ placed_on(Graph, Id, on(Id, Graph)).
 listed(Ids, Instance) :-
     instance_parts(Instance, Id, _),
     memberchk(Id, Ids).
+
+%!  published(+Instance) is semidet.
+%
+%   True if Instance comes from the catalog or the report.
 
 published(Instance) :-
     instance_parts(Instance, Id, _),

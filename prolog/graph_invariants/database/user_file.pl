@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- use_module(library(lists), [member/2, selectchk/3]).
+:- use_module(library(lists), [max_list/2, member/2, selectchk/3, sum_list/2]).
 :- use_module(classes, [is_parameter/1, must_be_class/1]).
 :- use_module(text_file, [file_text/3]).
 
@@ -18,7 +18,7 @@ context file(File, Line, _, _).
 limit(invariant_file_size, 1_000_000).
 limit(invariant_formula_depth, 100).
 limit(invariant_formula_size, 2000).
-limit(invariant_exponent, 16).
+limit(invariant_formula_degree, 32).
 
 %!  file_invariants(+File, -Facts) is det.
 %!  text_invariants(+File, +Text, -Facts) is det.
@@ -144,6 +144,7 @@ must_be_formula(Formula) :-
     phrase(expression(0, truth, Formula), Leaves),
     length(Leaves, Size),
     within_limit(invariant_formula_size, Size),
+    degree(Formula, _),
     (   member(Plain, Leaves), atom(Plain), is_parameter(Plain), Plain \== n,
         member(Indexed, Leaves), compound(Indexed)
     ->  domain_error(parameter_of_graph_1_or_2, Plain)
@@ -169,10 +170,25 @@ expression(Depth, Kind, Term) -->
 arguments([], [], _) --> [].
 arguments([Kind|Kinds], [Argument|Arguments], Depth) -->
     (   { Kind == exponent }
-    ->  { must_be(nonneg, Argument), within_limit(invariant_exponent, Argument) }
+    ->  { must_be(nonneg, Argument) }
     ;   expression(Depth, Kind, Argument)
     ),
     arguments(Kinds, Arguments, Depth).
+
+% The degree counts the factors of the longest product, and so limits the size of any value.
+degree(Term, Degree) :-
+    (   Term = Base^Exponent
+    ->  degree(Base, Single),
+        Degree is max(1, Single) * Exponent
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        maplist(degree, Arguments, Degrees),
+        ( Name == (*) -> sum_list(Degrees, Degree) ; max_list(Degrees, Degree) )
+    ;   integer(Term)
+    ->  Degree is 1 + msb(abs(Term) + 1) // 32
+    ;   Degree = 1
+    ),
+    within_limit(invariant_formula_degree, Degree).
 
 signature(Term, Kind, Kinds) :-
     (   ( integer(Term) ; is_parameter(Term) )

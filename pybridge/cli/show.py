@@ -1,0 +1,44 @@
+"""Show an invariant with its source, proof and erratum."""
+
+from __future__ import annotations
+
+import argparse
+import textwrap
+
+from pybridge import database, formula
+from pybridge.cli import Exit
+from pybridge.cli import _invariants as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the options."""
+    parser.add_argument("id", metavar="ID", help="an invariant such as P51.3, or a group, P51")
+    shared.add_common_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """Print the invariant, or each one of the group."""
+    shared.load_files(args.load, args.encoding)
+    found = database.invariants(id=args.id)
+    if args.json:
+        shared.print_json([shared.record(invariant) for invariant in found])
+    else:
+        print("\n\n".join(map(_card, found)))
+    return Exit.OK
+
+
+def _card(invariant: database.Invariant) -> str:
+    rows = {
+        "holds for": ", ".join(invariant.classes) or "every digraph",
+        "category": f"{invariant.category}: it {formula.CATEGORIES[invariant.category]}",
+        "source": invariant.source,
+        "proof": invariant.proof or "none given",
+    }
+    if erratum := invariant.erratum:
+        rows["printed as"] = shared.statement(erratum.classes, formula.show(erratum.formula))
+        rows["false on"] = str(erratum.counterexample)
+    lines = (
+        textwrap.fill(text, 100, initial_indent=f"  {label:<12}", subsequent_indent=" " * 14)
+        for label, text in rows.items()
+    )
+    return "\n".join([f"{invariant.id}  {invariant.text}", *lines])

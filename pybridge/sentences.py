@@ -1,0 +1,87 @@
+"""Why an invariant refutes some ranges of its parameters, in words.
+
+A fact may carry notes ``says(When, Parts)``. ``When`` is a formula over ``lo(P)`` and
+``hi(P)``, the ends of the range of a parameter. Where it holds, the sentence is ``Parts``
+joined: text, formulas over the same leaves, ``name(P)``, and ``count(Formula, Noun)``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from pybridge import database, formula, names
+from pybridge.names import Parameter
+from pybridge.terms import Compound, Term
+
+__all__ = ["sentence"]
+
+_IN_GRAPHS = {"block": ("component", "components"), "day": ("vertex", "vertices")}
+
+
+class _Situation(NamedTuple):
+    ranges: Mapping[Parameter, tuple[int, int]]
+    labels: Mapping[Parameter, str]
+    sequence: bool
+    graph: int | None
+
+    def value(self, term: Term) -> int:
+        """The value of a formula over the ends of the ranges."""
+        if isinstance(term, int):
+            return term
+        name, arguments = term if isinstance(term, Compound) else ("lo", (term,))
+        if name in ("lo", "hi"):
+            return self.ranges[names.on_graph(arguments[0], self.graph)][name == "hi"]
+        return int(formula.OPERATIONS[name](*map(self.value, arguments)))
+
+    def label(self, parameter: Parameter) -> str:
+        """The user's name for a parameter, or else the database's."""
+        given = self.labels.get(parameter)
+        return f"`{given}`" if given else names.parameter_name(parameter)
+
+    def phrase(self, part: Term) -> str:
+        """One part of a template."""
+        match part:
+            case str():
+                return part
+            case Compound("name", (parameter,)):
+                return self.label(names.on_graph(parameter, self.graph))
+            case Compound("count", (term, noun)):
+                one, many = (not self.sequence and _IN_GRAPHS.get(noun)) or (noun, noun + "s")
+                amount = self.value(term)
+                return f"{amount} {one if amount == 1 else many}"
+        return str(self.value(part))
+
+    def state(self, parameter: Parameter) -> str:
+        """The range of a parameter."""
+        low, high = self.ranges[parameter]
+        subject = names.parameter_name(parameter)
+        if self.labels.get(parameter):
+            subject += f" ({self.label(parameter)})"
+        return f"{subject} is {low}" if low == high else f"{subject} is in {low}..{high}"
+
+
+def sentence(
+    instance: Term,
+    ranges: Mapping[Parameter, tuple[int, int]],
+    labels: Mapping[Parameter, str],
+    sequence: bool = False,
+) -> str:
+    """Say why ``instance`` fails, with the user's ``labels`` for its parameters.
+
+    In a ``sequence``, components and vertices are called blocks and days.
+
+    >>> ranges = {"ncc": (3, 3), "max_ncc": (1, 5), "nvertex": (17, 28)}
+    >>> sentence("P81", ranges, {"nvertex": "worked"}, sequence=True)
+    '3 blocks of at most 5 days hold at most 15 days, but `worked` is at least 17 (P81)'
+    """
+    invariant = database.instance(instance)
+    situation = _Situation(ranges, labels, sequence, invariant.graph)
+    used = formula.parameters(invariant.formula)
+    bounded = [p for p in used if p in ranges and all(isinstance(e, int) for e in ranges[p])]
+    templates = [note.args for note in invariant.notes if note.name == "says"]
+    for when, parts in templates if len(bounded) == len(used) else []:
+        if situation.value(when):
+            return f"{''.join(map(situation.phrase, parts))} ({invariant.id})"
+    states = ", ".join(situation.state(parameter) for parameter in used if parameter in ranges)
+    return f"{invariant.text} cannot hold{' when ' if states else ''}{states} ({invariant.id})"
