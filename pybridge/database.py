@@ -81,8 +81,19 @@ class Invariant:
         """The report's category, ``I1`` to ``I7``."""
         return formula.category(self.formula)
 
+    @property
+    def statement(self) -> str:
+        """The formula after its precondition."""
+        return f"{', '.join(self.classes)}: {self.text}" if self.classes else self.text
+
+    def as_printed(self) -> Invariant:
+        """The invariant as it was published, which is false if it has an erratum."""
+        if self.erratum is None:
+            return self
+        return replace(self, classes=self.erratum.classes, formula=self.erratum.formula)
+
     def __str__(self) -> str:
-        return f"{self.id}  {', '.join(self.classes) + ': ' if self.classes else ''}{self.text}"
+        return f"{self.id}  {self.statement}"
 
     def __repr__(self) -> str:
         return f"<Invariant {self}>"

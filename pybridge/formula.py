@@ -56,7 +56,7 @@ _INFIX = {
     **{">": (" > ", _RELATION), ">=": (" ≥ ", _RELATION)},
     **{"+": (" + ", _SUM), "-": (" − ", _SUM), "*": ("·", _PRODUCT)},
 }
-_ROUNDING = {"div": "⌊⌋", "ceil_div": "⌈⌉"}
+_ROUNDING = {"div": ("⌊", "⌋"), "ceil_div": ("⌈", "⌉")}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -153,6 +153,8 @@ def _infix(name: str, a: Term, b: Term) -> tuple[str, int]:
     sign, level = _INFIX[name]
     left = level + (level in (_IMPLICATION, _RELATION))
     right = level + (name not in (",", ";", "*"))
+    if name == ";":  # spare the reader the rule that ∧ binds more tightly
+        left, right = (level + 2 * (isinstance(p, Compound) and p.name == ",") for p in (a, b))
     return _within(a, left) + sign + _within(b, right), level
 
 

@@ -82,14 +82,16 @@ def select(
     """
     if (constraint is None) == (parameters is None) or (constraint and graph_class is not None):
         raise ModelError("give either a constraint, or parameters and optionally a graph class")
-    if constraint is not None:
-        constraint, graph_class, parameters = _scope(constraint)
-    question = _question(invariants, graph_class, parameters, constraint)
-    if question is None:
-        return []
+    name = None if constraint is None else _known(constraint)
+    scopes = [(graph_class, parameters)] if name is None else _scopes(name)
+    reasons: dict[_Candidate, str] = {}
+    for scope in scopes:
+        question = _question(invariants, *scope, name)
+        for candidate, reason in _decide(question).items() if question else ():
+            reasons[candidate] = reasons.get(candidate, reason) and reason
     decisions = [
         Decision(database.instance(candidate.term), not reason, reason or _merit(candidate.entry))
-        for candidate, reason in _decide(question).items()
+        for candidate, reason in reasons.items()
     ]
     return decisions if explain else [d.invariant for d in decisions if d.kept]
 
@@ -113,15 +115,20 @@ def closure(classes: Iterable[str]) -> frozenset[str]:
     return known if grown == known else closure(grown)
 
 
-def _scope(constraint: object) -> tuple[str, object, object]:
+def _known(constraint: object) -> str:
     if not isinstance(constraint, str):
         raise ArgumentTypeError(f"expected the name of a constraint, not {constraint!r:.60}")
     name = constraint.strip().lower()
     known: Any = engine.call("description", "names")
     if name not in known:
         raise UnknownNameError.among("constraint", constraint, known)
-    scope: Any = engine.call("description", compound("scope", name))
-    return name, scope.args[0], scope.args[1]
+    return name
+
+
+def _scopes(constraint: str) -> list[tuple[object, object]]:
+    """Classes and parameters: once, or for each of two graphs that are no partition."""
+    scopes: Any = engine.call("description", compound("scopes", constraint))
+    return [scope.args for scope in scopes]
 
 
 def _question(

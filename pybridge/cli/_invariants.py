@@ -21,7 +21,6 @@ __all__ = [
     "print_table",
     "record",
     "split",
-    "statement",
 ]
 
 
@@ -49,11 +48,6 @@ def split(words: Iterable[str] | None) -> list[str] | None:
     """Names that were given one at a time or separated by commas."""
     found = [name for word in words or () for name in re.split(r",(?![^(]*\))", word) if name]
     return found or None
-
-
-def statement(classes: Sequence[str], text: str) -> str:
-    """A formula after its precondition."""
-    return f"{', '.join(classes)}: {text}" if classes else text
 
 
 def graph_record(graph: Graph | None) -> dict[str, Any] | None:

@@ -38,6 +38,6 @@ def run(args: argparse.Namespace) -> int:
     elif args.json:
         shared.print_json([shared.record(invariant) for invariant in found])
     else:
-        shared.print_table([(i.id, i.category, shared.statement(i.classes, i.text)) for i in found])
+        shared.print_table([(i.id, i.category, i.statement) for i in found])
         print(f"{len(found)} invariant{'s' * (len(found) != 1)}")
     return Exit.OK

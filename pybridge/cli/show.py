@@ -35,7 +35,7 @@ def _card(invariant: database.Invariant) -> str:
         "proof": invariant.proof or "none given",
     }
     if erratum := invariant.erratum:
-        rows["printed as"] = shared.statement(erratum.classes, formula.show(erratum.formula))
+        rows["printed as"] = invariant.as_printed().statement
         rows["false on"] = str(erratum.counterexample)
     lines = (
         textwrap.fill(text, 100, initial_indent=f"  {label:<12}", subsequent_indent=" " * 14)

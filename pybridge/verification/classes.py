@@ -11,7 +11,7 @@ from pybridge.names import class_term
 from pybridge.terms import Compound
 from pybridge.verification.graphs import Bits, identity, induced, reach, reverse, vertices
 
-__all__ = ["LOOP_CLASSES", "belongs", "initial_graphs", "placing_class"]
+__all__ = ["LOOP_CLASSES", "belongs", "grid_size", "initial_graphs", "placing_class"]
 
 LOOP_CLASSES = {
     "consecutive_loops_are_connected": "arc_gen=PATH",
@@ -41,9 +41,7 @@ def initial_graphs(name: str | None, n: int) -> list[Bits]:
     """
     if name in LOOP_CLASSES:
         return [arcs | identity(n) for arcs in initial_graphs(LOOP_CLASSES[name], n)]
-    term = class_term(name or "arc_gen=CLIQUE")
-    generator = term.args[0] if isinstance(term, Compound) else term
-    kind, details = generator if isinstance(generator, Compound) else (generator, ())
+    kind, details = _generator(name or "arc_gen=CLIQUE")
     if kind == "grid":
         return [_grid(details[0])[..., None]] if math.prod(details[0]) == n else []
     tail, head = np.indices((n, n))
@@ -58,6 +56,18 @@ def initial_graphs(name: str | None, n: int) -> list[Bits]:
         found = [head == (tail + 1 if kind in ("path", "chain") else (tail + 1) % max(n, 1))]
     both_ways = kind in ("chain", "cycle", "symmetric_product")
     return [(arcs | arcs.T if both_ways else arcs)[..., None] for arcs in found]
+
+
+def grid_size(name: str) -> int | None:
+    """The number of vertices, if the class is that of a grid."""
+    kind, details = _generator(name)
+    return int(math.prod(details[0])) if kind == "grid" else None
+
+
+def _generator(name: str) -> Compound:
+    term = class_term(name)
+    generator = term.args[0] if isinstance(term, Compound) else term
+    return generator if isinstance(generator, Compound) else Compound(str(generator), ())
 
 
 def _grid(sizes: list[int]) -> Bits:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from pybridge.database import Graph
 
@@ -89,8 +89,8 @@ def measure(batch: Bits) -> dict[str, Numbers]:
     }
 
 
-def _count(flags: Numbers) -> Numbers:
-    return np.asarray(flags.sum(axis=0, dtype=np.int16))
+def _count(flags: ArrayLike) -> Numbers:
+    return np.asarray(np.sum(flags, axis=0, dtype=np.int16))
 
 
 def _components(together: Bits) -> tuple[Numbers, Numbers, Numbers]:

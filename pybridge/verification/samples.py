@@ -19,7 +19,7 @@ from pybridge.verification.graphs import Bits, identity, induced, reach, reverse
 __all__ = ["sample"]
 
 _COUNT = 1000
-_SPARSE = ("PATH", "CHAIN", "CIRCUIT", "CYCLE", "LOOP", "SELF")
+_SPARSE = {f"arc_gen={name}" for name in ("PATH", "CHAIN", "CIRCUIT", "CYCLE", "LOOP", "SELF")}
 
 
 def sample(classes: frozenset[str], n: int, graphs: int, seed: int) -> Iterator[Bits]:
@@ -35,8 +35,8 @@ def sample(classes: frozenset[str], n: int, graphs: int, seed: int) -> Iterator[
     words = _words(n, seed)
     if placing in LOOP_CLASSES:
         pools = [induced(initial, words)]
-    elif placing in (f"arc_gen={name}" for name in _SPARSE):
-        along = initial & (words[:, None] | identity(n) & words)
+    elif placing in _SPARSE:
+        along = initial & words[:, None]
         edges = initial & np.roll(identity(n), 1, axis=1) & words[:, None]
         pools = [along, edges | reverse(edges), edges, _noise(n, seed)]
     else:
@@ -58,7 +58,7 @@ def _fitted(batch: Bits, initial: Bits, classes: frozenset[str]) -> Bits:
         batch = batch & ~(reverse(reach(batch)) & np.tri(n, dtype=bool)[..., None])
     if "one_succ" in classes:
         spare = initial & (identity(n) if "no_loop" not in classes else ~identity(n))
-        batch = batch | spare & ~batch.any(axis=1)[:, None]
+        batch = batch | spare & ~batch.any(axis=1, keepdims=True)
         batch = batch & (batch[:, ::-1].cumsum(axis=1, dtype=np.int16)[:, ::-1] == 1)
     if classes & {"symmetric", "equivalence"}:
         batch = batch | reverse(batch)

@@ -1,0 +1,46 @@
+"""The checks that ``graphinv verify`` runs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from pybridge import database
+from pybridge.database import Invariant
+from pybridge.verification.checks import Verdict, check_implication, check_invariant
+from pybridge.verification.redundancy import check_redundancy
+
+__all__ = ["Check", "invariant_checks", "rule_checks"]
+
+
+class Check(NamedTuple):
+    """One claim of the database, and the function that tests it."""
+
+    kind: str
+    name: str
+    claim: str
+    run: Callable[[], Verdict]
+
+
+def invariant_checks(
+    invariants: Iterable[Invariant], max_size: int | None, seed: int
+) -> Iterator[Check]:
+    """A check of each invariant."""
+    for invariant in invariants:
+        run = partial(check_invariant, invariant, max_size, seed)
+        yield Check("invariant", invariant.id, invariant.statement, run)
+
+
+def rule_checks(max_size: int | None) -> Iterator[Check]:
+    """A check of each class implication, and of each rule that drops a redundant invariant."""
+    index = database.index()
+    for narrow, wide in index.implications:
+        run = partial(check_implication, narrow, wide, max_size)
+        yield Check("implication", narrow, f"{narrow} implies {wide}", run)
+    for dropped, others in index.redundancies:
+        name = database.instance_name(dropped)
+        premises = [database.instance(other).formula for other in others]
+        claim = f"{name} follows from {', '.join(map(database.instance_name, others))}"
+        run = partial(check_redundancy, database.instance(dropped).formula, premises, max_size)
+        yield Check("redundancy", name, claim, run)
