@@ -88,7 +88,9 @@ def random_cells(rng, lengths, values, width):
 
 
 def _domain_goal(variable, values):
-    return f"{variable} in " + r" \/ ".join(f"({value})" for value in values)
+    if values[-1] - values[0] == len(values) - 1:
+        return f"{variable} in {values[0]}..({values[-1]})"
+    return f"{variable} in " + r" \/ ".join(map(str, values))
 
 
 def complete(rng, case, names=NAMES, fixed=None):
