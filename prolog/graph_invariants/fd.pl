@@ -1,0 +1,247 @@
+:- module(gi_fd,
+          [ propagator/3,               % :Step, +Residual, +Vars
+            late_propagator/3,          % :Step, +Residual, +Vars
+            entailed/1,                 % +Handle
+            bounds/3,                   % ?X, -Lo, -Hi
+            domain_intervals/2,         % ?X, -Intervals
+            domain_values/2,            % ?X, -Values
+            domain_contains/2,          % ?X, +Value
+            narrow/1                    % +Changes
+          ]).
+
+/** <module> Custom propagators and direct access to domains
+
+The only module that depends on the internals of library(clpfd).
+*/
+
+:- use_module(library(clpfd), []).
+:- use_module(library(lists), [numlist/3, append/3]).
+
+:- set_prolog_flag(optimise, true).
+
+:- meta_predicate
+    propagator(1, +, +),
+    late_propagator(1, +, +).
+
+:- multifile
+    clpfd:run_propagator/2,
+    clpfd:attribute_goal_//1.
+
+%!  propagator(:Step, +Residual, +Vars) is semidet.
+%
+%   Calls once(call(Step, Handle)) now, and again whenever the domain of
+%   a variable in the term Vars changes, by Step's own doing too. No other
+%   propagator runs until Step has returned. Step may keep state in its
+%   arguments with setarg/3.
+%
+%   Residual is the public goal that stands for the propagator in residual
+%   goals, or `true` if another propagator already speaks for it.
+
+propagator(Step, Residual, Vars) :-
+    post(early, Step, Residual, Vars).
+
+%!  late_propagator(:Step, +Residual, +Vars) is semidet.
+%
+%   As propagator/3, for a costly Step: it waits until the cheap
+%   propagators have nothing left to do.
+
+late_propagator(Step, Residual, Vars) :-
+    post(late, Step, Residual, Vars).
+
+post(Turn, Step, Residual, Term) :-
+    clpfd:make_propagator(graph_invariants_step(Turn, Step, Residual), Propagator),
+    term_variables(Term, Vars),
+    attach(Vars, Propagator),
+    clpfd:trigger_once(Propagator).
+
+attach([], _).
+attach([X|Xs], Propagator) :-
+    (   get_attr(X, clpfd, clpfd_attr(L, R, S, Domain, fd_props(Gs, Bs, Os)))
+    ->  put_attr(X, clpfd, clpfd_attr(L, R, S, Domain, fd_props(Gs, Bs, [Propagator|Os])))
+    ;   clpfd:init_propagator(X, Propagator)
+    ),
+    attach(Xs, Propagator).
+
+clpfd:run_propagator(graph_invariants_step(Turn, Step, Residual), Handle) :-
+    gi_fd:run(Turn, Step, Residual, Handle).
+
+clpfd:attribute_goal_(graph_invariants_step(_, _, Residual)) -->
+    (   { Residual == true }
+    ->  []
+    ;   [graph_invariants:Residual]
+    ).
+
+run(Turn, Step, Residual, Handle) :-
+    (   Turn == late,
+        nb_getval('$clpfd_queue', fast_slow(Waiting, _)),
+        Waiting \== []
+    ->  put_attr(Handle, clpfd_aux, queued),
+        clpfd:push_queue(propagator(graph_invariants_step(Turn, Step, Residual), Handle), 2)
+    ;   hold_queue(Status),
+        call(Step, Handle)
+    ->  b_setval('$clpfd_queue_status', Status)
+    ).
+
+hold_queue(Status) :-
+    b_getval('$clpfd_queue_status', Status),
+    b_setval('$clpfd_queue_status', disabled).
+
+%!  entailed(+Handle) is det.
+%
+%   Retires the propagator that was given Handle, until backtracking.
+
+entailed(Handle) :-
+    (   var(Handle)
+    ->  clpfd:kill(Handle)
+    ;   true
+    ).
+
+%!  bounds(?X, -Lo, -Hi) is det.
+%
+%   True if X ranges from Lo to Hi, which may be `inf` and `sup`.
+
+bounds(X, Lo, Hi) :-
+    (   integer(X)
+    ->  Lo = X,
+        Hi = X
+    ;   domain(X, Domain),
+        (   Domain = from_to(n(Lo0), n(Hi0))
+        ->  true
+        ;   lowest(Domain, Lo0),
+            highest(Domain, Hi0)
+        ),
+        Lo = Lo0,
+        Hi = Hi0
+    ).
+
+domain(X, Domain) :-
+    (   get_attr(X, clpfd, clpfd_attr(_, _, _, Domain0, _))
+    ->  Domain = Domain0
+    ;   Domain = from_to(inf, sup)
+    ).
+
+lowest(from_to(From, _), Lo) :- plain_bound(From, Lo).
+lowest(split(_, Left, _), Lo) :- lowest(Left, Lo).
+
+highest(from_to(_, To), Hi) :- plain_bound(To, Hi).
+highest(split(_, _, Right), Hi) :- highest(Right, Hi).
+
+plain_bound(n(N), N).
+plain_bound(inf, inf).
+plain_bound(sup, sup).
+
+tagged_bound(Bound, Tagged) :-
+    (   integer(Bound)
+    ->  Tagged = n(Bound)
+    ;   Tagged = Bound
+    ).
+
+%!  domain_intervals(?X, -Intervals) is det.
+%
+%   True if Intervals is the domain of X as an ascending list of Lo-Hi.
+
+domain_intervals(X, Intervals) :-
+    (   integer(X)
+    ->  Intervals = [X-X]
+    ;   domain(X, Domain),
+        intervals(Domain, Intervals, [])
+    ).
+
+intervals(from_to(From, To), [Lo-Hi|Tail], Tail) :-
+    plain_bound(From, Lo),
+    plain_bound(To, Hi).
+intervals(split(_, Left, Right), Intervals, Tail) :-
+    intervals(Left, Intervals, Middle),
+    intervals(Right, Middle, Tail).
+
+%!  domain_values(?X, -Values) is det.
+%
+%   True if Values lists the domain of X, which must be finite, in
+%   ascending order.
+
+domain_values(X, Values) :-
+    domain_intervals(X, Intervals),
+    expand(Intervals, Values).
+
+expand([], []).
+expand([Lo-Hi|Intervals], Values) :-
+    numlist(Lo, Hi, Front),
+    append(Front, Rest, Values),
+    expand(Intervals, Rest).
+
+%!  domain_contains(?X, +Value) is semidet.
+%
+%   True if X can still take the integer Value.
+
+domain_contains(X, Value) :-
+    (   integer(X)
+    ->  X =:= Value
+    ;   domain(X, Domain),
+        clpfd:domain_contains(Domain, Value)
+    ).
+
+%!  narrow(+Changes) is semidet.
+%
+%   Makes all Changes and only then propagates. X is a variable or an
+%   integer, and a change that removes nothing wakes nothing.
+%
+%     - value(X, V): X is V.
+%     - range(X, Lo, Hi): X is in Lo..Hi, which may be `inf` and `sup`.
+%     - remove(X, Lo, Hi): X is outside the integers Lo..Hi.
+%     - only(X, Values): X is in the list Values.
+
+narrow(Changes) :-
+    hold_queue(Status),
+    changes(Changes),
+    b_setval('$clpfd_queue_status', Status),
+    clpfd:do_queue.
+
+changes([]).
+changes([Change|Changes]) :-
+    change(Change),
+    changes(Changes).
+
+change(value(X, X)).
+change(range(X, Lo, Hi)) :-
+    (   integer(X)
+    ->  ( Lo == inf -> true ; Lo =< X ),
+        ( Hi == sup -> true ; X =< Hi )
+    ;   ( integer(Lo), integer(Hi) -> Lo =< Hi ; true ),
+        tagged_bound(Lo, From),
+        tagged_bound(Hi, To),
+        intersect(X, from_to(From, To))
+    ).
+change(remove(X, Lo, Hi)) :-
+    (   Lo > Hi
+    ->  true
+    ;   integer(X)
+    ->  ( X < Lo -> true ; X > Hi )
+    ;   Below is Lo - 1,
+        Above is Hi + 1,
+        intersect(X, split(Lo, from_to(inf, n(Below)), from_to(n(Above), sup)))
+    ).
+change(only(X, Values)) :-
+    (   integer(X)
+    ->  memberchk(X, Values)
+    ;   clpfd:list_to_domain(Values, Allowed),
+        intersect(X, Allowed)
+    ).
+
+% Equal sets can be different trees, and clpfd would take that for a change.
+intersect(X, Allowed) :-
+    (   get_attr(X, clpfd, clpfd_attr(_, _, _, Old, Propagators))
+    ->  clpfd:domains_intersection(Old, Allowed, New),
+        (   same_domain(Old, New)
+        ->  true
+        ;   clpfd:fd_put(X, New, Propagators)
+        )
+    ;   clpfd:fd_put(X, Allowed, fd_props([], [], []))
+    ).
+
+same_domain(Old, New) :-
+    (   Old == New
+    ->  true
+    ;   Old = split(_, _, _),
+        intervals(Old, Intervals, []),
+        intervals(New, Intervals, [])
+    ).
