@@ -1,0 +1,154 @@
+:- module(gi_propagator,
+          [ post_selection/4            % +Instances, +Bindings, +Probing, +Residual
+          ]).
+
+/** <module> A whole selection of invariants as one clpfd propagator
+
+Each wake-up copies the bounds of the variables into cells, settles the
+formulas among themselves, and hands the result back to clpfd. A parameter
+without a variable is hidden: it has a cell only.
+*/
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module('../fd', [propagator/3, entailed/1, bounds/3, narrow/1]).
+:- use_module(cells, [new_cell/4, raise/4, lower/4, take_holes/2]).
+:- use_module(compiler, [revise/4]).
+:- use_module(fixpoint).
+:- use_module(plan, [plan/3]).
+:- use_module(refutation, [explaining/0, note_failure/2, forget_failure/0, name_failure/1]).
+
+:- set_prolog_flag(optimise, true).
+
+%!  post_selection(+Instances, +Bindings, +Probing:boolean, +Residual) is semidet.
+%
+%   Posts Instances on Bindings, a list of Parameter = Value. With Probing,
+%   values that the hidden parameters cannot complete are rejected too.
+
+post_selection(Instances, Bindings, Probing, Residual) :-
+    maplist(arg(1), Bindings, Visible),
+    plan(Instances, Visible, plan(Slots, Calls, Sources)),
+    (   memberchk(n = N, Bindings)
+    ->  narrow([range(N, 0, sup)]),
+        bounds(N, _, Order)
+    ;   Order = sup
+    ),
+    link(Slots, Bindings, Order, Links, Hidden),
+    ( Probing == true -> Probed = Hidden ; Probed = [] ),
+    new_network(Calls, Network),
+    propagator(step(Links, Probed, Network, Sources), Residual, Bindings).
+
+% Links pair each variable with its cell.
+link([], [], _, [], []).
+link([slot(Parameter, Watchers, Cell)|Slots], Bindings, Order, Links, Hidden) :-
+    ceiling(Parameter, Order, Hi),
+    (   Bindings = [_ = X|Rest]
+    ->  new_cell(Hi, Watchers, true, Cell),
+        Links = [X-Cell|Links1],
+        link(Slots, Rest, Order, Links1, Hidden)
+    ;   new_cell(Hi, Watchers, false, Cell),
+        Hidden = [Cell|Hidden1],
+        link(Slots, [], Order, Links, Hidden1)
+    ).
+
+% No parameter of a graph on Order vertices exceeds Hi.
+ceiling(Parameter, Order, Hi) :-
+    (   Order \== sup,
+        functor(Parameter, narc, _)
+    ->  Hi is Order * Order
+    ;   Hi = Order
+    ).
+
+step(Links, Probed, Network, Sources, Handle) :-
+    (   explaining
+    ->  forget_failure,
+        (   update(Links, Probed, Network, Handle)
+        ->  forget_failure
+        ;   ignore(\+ \+ fails_alone(Links, Network)),
+            name_failure(Sources),
+            fail
+        )
+    ;   update(Links, Probed, Network, Handle)
+    ).
+
+% The clearest explanation is a formula that needs no help from the others.
+fails_alone(Links, Network) :-
+    network_store(Network, Store),
+    read_bounds(Links, Store),
+    arg(1, Network, Calls),
+    arg(Index, Calls, Call),
+    \+ revise(Call, Store, Index, _),
+    note_failure(Index, Call).
+
+update(Links, Probed, Network, Handle) :-
+    network_store(Network, Store),
+    read_bounds(Links, Store),
+    (   has_work(Network)
+    ->  settle(Network),
+        (   all_fixed(Links)
+        ->  settle(Network),
+            completed(Network, Probed),
+            entailed(Handle)
+        ;   true
+        )
+    ;   true
+    ),
+    ( all_entailed(Network) -> entailed(Handle) ; true ),
+    write_back(Links, Network).
+
+completed(Network, Probed) :-
+    (   may_be_completed(Network, Probed)
+    ->  true
+    ;   forget_failure,
+        fail
+    ).
+
+all_fixed([]).
+all_fixed([_-cell(Value, Value, _, _, _)|Links]) :-
+    all_fixed(Links).
+
+read_bounds([], _).
+read_bounds([X-Cell|Links], Store) :-
+    bounds(X, Lo, Hi),
+    Cell = cell(Lo0, Hi0, _, _, _),
+    ( ( Lo == Lo0 ; Lo == inf ) -> true ; raise(Cell, Lo, Store, 0) ),
+    ( ( Hi == Hi0 ; Hi == sup ) -> true ; lower(Cell, Hi, Store, 0) ),
+    read_bounds(Links, Store).
+
+write_back(Links, Network) :-
+    changes(Links, Changes),
+    (   Changes == []
+    ->  true
+    ;   explaining
+    ->  arg(1, Network, Calls),
+        narrow_and_blame(Changes, Calls)
+    ;   maplist(arg(2), Changes, Plain),
+        narrow(Plain)
+    ).
+
+% Each change is paired with the number of the formula that asks for it.
+changes([], []).
+changes([X-Cell|Links], Changes) :-
+    Cell = cell(Lo, Hi, _, Reason, Waiting),
+    (   bounds(X, Lo, Hi)
+    ->  Changes = Removals
+    ;   Changes = [Reason-range(X, Lo, Hi)|Removals]
+    ),
+    (   Waiting == []
+    ->  Removals = Rest
+    ;   take_holes(Cell, Holes),
+        removals(Holes, X, Removals, Rest)
+    ),
+    changes(Links, Rest).
+
+removals([], _, Rest, Rest).
+removals([hole(From, To, Index)|Holes], X, [Index-remove(X, From, To)|Removals], Rest) :-
+    removals(Holes, X, Removals, Rest).
+
+narrow_and_blame([], _).
+narrow_and_blame([Index-Change|Changes], Calls) :-
+    (   narrow([Change])
+    ->  narrow_and_blame(Changes, Calls)
+    ;   arg(Index, Calls, Call),
+        note_failure(Index, Call),
+        fail
+    ).
