@@ -5,99 +5,127 @@
 
 invariant('P11', 'P11', [symmetric],
     nsink = 0,
-    [ source(catalog(11)) ]).
+    [ source(catalog(11)),
+      proof("Every vertex has an arc, and with the opposite arc it has a successor.") ]).
 
 invariant('P12', 'P12', [symmetric],
     nsource = 0,
-    [ source(catalog(12)) ]).
+    [ source(catalog(12)),
+      proof("Every vertex has an arc, and with the opposite arc it has a predecessor.") ]).
 
 invariant('P20', 'P20', [],
     implies(max_ncc = 0, nsink = 0),
-    [ source(catalog(20)) ]).
+    [ source(catalog(20)),
+      proof("A graph without a component has no vertex at all.") ]).
 
 invariant('P21', 'P21', [],
     implies(nsink >= 1, max_ncc >= 2),
-    [ source(catalog(21)) ]).
+    [ source(catalog(21)),
+      proof("A sink has no loop, so its arc comes from another vertex of its component.") ]).
 
 invariant('P22', 'P22', [],
     implies(max_ncc = 0, nsource = 0),
-    [ source(catalog(22)) ]).
+    [ source(catalog(22)),
+      proof("A graph without a component has no vertex at all.") ]).
 
 invariant('P23', 'P23', [],
     implies(nsource >= 1, max_ncc >= 2),
-    [ source(catalog(23)) ]).
+    [ source(catalog(23)),
+      proof("A source has no loop, so its arc goes to another vertex of its component.") ]).
 
 invariant('P48', 'P48', [],
     narc >= nsink,
-    [ source(catalog(48)) ]).
+    [ source(catalog(48)),
+      proof("Each sink is the head of an arc.") ]).
 
 invariant('P49', 'P49', [],
     narc >= nsource,
-    [ source(catalog(49)) ]).
+    [ source(catalog(49)),
+      proof("Each source is the tail of an arc.") ]).
 
 invariant('P59', 'P59', [],
     implies(nsink > 0, nscc >= nsink + 1),
     [ source(catalog(59)),
+      proof("Each sink is a strong component on its own, and the predecessor of a sink lies in \c
+             a further one."),
       erratum([], nscc >= nsink + 1, graph(1, [])) ]).
 
 invariant('P60', 'P60', [],
     implies(nsource > 0, nscc >= nsource + 1),
     [ source(catalog(60)),
+      proof("Reverse every arc, which turns sources into sinks, and apply P59."),
       erratum([], nscc >= nsource + 1, graph(1, [])) ]).
 
 invariant('P64', 'P64', [],
     implies(nvertex = 0, nsink = 0),
-    [ source(catalog(64)) ]).
+    [ source(catalog(64)),
+      proof("Sinks are vertices.") ]).
 
 invariant('P65', 'P65', [],
     implies(nvertex > 0, nsink < nvertex),
-    [ source(catalog(65)) ]).
+    [ source(catalog(65)),
+      proof("The graph has an arc, and its tail is not a sink.") ]).
 
 invariant('P66', 'P66', [],
     implies(nvertex = 0, nsource = 0),
-    [ source(catalog(66)) ]).
+    [ source(catalog(66)),
+      proof("Sources are vertices.") ]).
 
 invariant('P67', 'P67', [],
     implies(nvertex > 0, nsource < nvertex),
-    [ source(catalog(67)) ]).
+    [ source(catalog(67)),
+      proof("The graph has an arc, and its head is not a source.") ]).
 
 invariant('P79', 'P79', [],
     nsink =< ncc*max(0, max_ncc - 1),
-    [ source(catalog(79)) ]).
+    [ source(catalog(79)),
+      proof("In each component, the tail of an arc is not a sink.") ]).
 
 invariant('P80', 'P80', [],
     nsource =< ncc*max(0, max_ncc - 1),
-    [ source(catalog(80)) ]).
+    [ source(catalog(80)),
+      proof("In each component, the head of an arc is not a source.") ]).
 
 invariant('P104', 'P104', [],
     narc =< (nvertex - nsink)*nvertex,
-    [ source(catalog(104)) ]).
+    [ source(catalog(104)),
+      proof("The tail of an arc is not a sink.") ]).
 
 invariant('P105', 'P105', [],
     narc >= nsink + max(0, nvertex - 2*nsink),
-    [ source(catalog(105)) ]).
+    [ source(catalog(105)),
+      proof("The right side is the larger of NSINK and NVERTEX - NSINK. Each sink is the head \c
+             of an arc, and each other vertex is the tail of one.") ]).
 
 invariant('P106', 'P106', [],
     narc =< (nvertex - nsource)*nvertex,
-    [ source(catalog(106)) ]).
+    [ source(catalog(106)),
+      proof("The head of an arc is not a source.") ]).
 
 invariant('P107', 'P107', [],
     narc >= nsource + max(0, nvertex - 2*nsource),
-    [ source(catalog(107)) ]).
+    [ source(catalog(107)),
+      proof("Reverse every arc, which turns sources into sinks, and apply P105.") ]).
 
 invariant('P108', 'P108', [],
     nscc >= nsink + nsource,
-    [ source(catalog(108)) ]).
+    [ source(catalog(108)),
+      proof("Each sink and each source is a strong component on its own, and a vertex with an \c
+             arc is not both.") ]).
 
 invariant('P109', 'P109', [],
     nvertex >= nsink + nsource,
-    [ source(catalog(109)) ]).
+    [ source(catalog(109)),
+      proof("A vertex with an arc is not both a sink and a source.") ]).
 
 invariant('P114', 'P114', [symmetric],
     nsink + nsource =< ncc*max(0, max_ncc - 1),
     [ source(catalog(114)),
+      proof("The left side is 0 by P11 and P12."),
       erratum([], nsink + nsource =< ncc*max(0, max_ncc - 1), graph(2, [1-2])) ]).
 
 invariant('P122', 'P122', [],
     narc =< nvertex^2 - nvertex*nsource - nvertex*nsink + nsource*nsink,
-    [ source(catalog(122)) ]).
+    [ source(catalog(122)),
+      proof("The right side is (NVERTEX - NSINK)*(NVERTEX - NSOURCE): the possible tails times \c
+             the possible heads.") ]).

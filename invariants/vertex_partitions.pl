@@ -8,94 +8,145 @@
 
 invariant('P125', 'P125', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(1), n - max_ncc(1), max_ncc(1) - 1),
-    [ source(catalog(125)) ]).
+    [ source(catalog(125)),
+      proof("If MIN_NCC_1 < MAX_NCC_1, two runs of these lengths and a vertex between them fit \c
+             in N.") ]).
 
 invariant('P126', 'P126', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(2), n - max_ncc(2), max_ncc(2) - 1),
-    [ source(catalog(126)) ]).
+    [ source(catalog(126)),
+      proof("This is P125 with the two graphs exchanged.") ]).
 
 invariant('P127.1', 'P127', [vpartition, consecutive_loops_are_connected],
     iff(max_ncc(1) < n, ncc(2) > 0),
     [ source(catalog(127)),
+      proof("Graph 2 is empty exactly when graph 1 has every vertex, and then those form one \c
+             run of length N."),
       erratum([vpartition], iff(max_ncc(1) < n, ncc(2) > 0), graph(2, [1-1, 2-2], [])) ]).
 
 invariant('P128.1', 'P128', [vpartition, consecutive_loops_are_connected],
     iff(max_ncc(2) < n, ncc(1) > 0),
     [ source(catalog(128)),
+      proof("This is P127.1 with the two graphs exchanged."),
       erratum([vpartition], iff(max_ncc(2) < n, ncc(1) > 0), graph(2, [], [1-1, 2-2])) ]).
 
 invariant('P129', 'P129', [vpartition, consecutive_loops_are_connected],
     iff(min_ncc(1) < n, ncc(2) > 0),
     [ source(catalog(129)),
+      proof("Graph 2 is empty exactly when graph 1 has every vertex, and then its only run has \c
+             length N."),
       erratum([vpartition], iff(min_ncc(1) < n, ncc(2) > 0), graph(2, [1-1, 2-2], [])) ]).
 
 invariant('P130', 'P130', [vpartition, consecutive_loops_are_connected],
     iff(min_ncc(2) < n, ncc(1) > 0),
     [ source(catalog(130)),
+      proof("This is P129 with the two graphs exchanged."),
       erratum([vpartition], iff(min_ncc(2) < n, ncc(1) > 0), graph(2, [], [1-1, 2-2])) ]).
 
 invariant('P132.2', 'P132', [vpartition, consecutive_loops_are_connected],
     abs(ncc(1) - ncc(2)) =< 1,
-    [ source(catalog(132)) ]).
+    [ source(catalog(132)),
+      proof("The runs of the two graphs alternate."),
+      says(lo(ncc(1)) > hi(ncc(2)) + 1,
+           [ "the two kinds of ", noun(block), " alternate, so ", count(lo(ncc(1)), block),
+             " of one kind need at least ", lo(ncc(1)) - 1, " of the other, but ",
+             name(ncc(2)), " is at most ", hi(ncc(2)) ]),
+      says(lo(ncc(2)) > hi(ncc(1)) + 1,
+           [ "the two kinds of ", noun(block), " alternate, so ", count(lo(ncc(2)), block),
+             " of one kind need at least ", lo(ncc(2)) - 1, " of the other, but ",
+             name(ncc(1)), " is at most ", hi(ncc(1)) ]) ]).
 
 invariant('P134', 'P134', [vpartition],
     nvertex(1) + nvertex(2) = n,
-    [ source(catalog(134)) ]).
+    [ source(catalog(134)),
+      proof("Each initial vertex is in exactly one of the graphs."),
+      says(lo(nvertex(1)) + lo(nvertex(2)) > hi(n),
+           [ name(nvertex(1)), " and ", name(nvertex(2)), " must add up to ", hi(n),
+             ", but their sum is at least ", lo(nvertex(1)) + lo(nvertex(2)) ]),
+      says(hi(nvertex(1)) + hi(nvertex(2)) < lo(n),
+           [ name(nvertex(1)), " and ", name(nvertex(2)), " must add up to ", lo(n),
+             ", but their sum is at most ", hi(nvertex(1)) + hi(nvertex(2)) ]) ]).
 
 invariant('P136', 'P136', [vpartition, consecutive_loops_are_connected],
     implies(max(1, min_ncc(1)) + max(2, max(min_ncc(1) + 1, max_ncc(1)))
             + max(1, min_ncc(2))
             > n,
             min_ncc(1) = max_ncc(1)),
-    [ source(catalog(136)) ]).
+    [ source(catalog(136)),
+      proof("Otherwise graph 1 has a shortest run and a longer one, with a run of graph 2 \c
+             between them, and these three must fit in N.") ]).
 
 invariant('P137', 'P137', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(2),
             max(n - max_ncc(1) - min_ncc(1) + 1, (n - max_ncc(1) + 2) div 2),
             n - max_ncc(1) - 1),
-    [ source(catalog(137)) ]).
+    [ source(catalog(137)),
+      proof("Suppose that MIN_NCC_2 < N - MAX_NCC_1. Then a third run exists beside the \c
+             longest of graph 1 and the shortest of graph 2. If it is in graph 1, MIN_NCC_2 <= \c
+             N - MAX_NCC_1 - MIN_NCC_1. If it is in graph 2, 2*MIN_NCC_2 <= N - MAX_NCC_1.") ]).
 
 invariant('P139', 'P139', [vpartition, consecutive_loops_are_connected],
     implies(max(1, min_ncc(2)) + max(2, max(min_ncc(2) + 1, max_ncc(2)))
             + max(1, min_ncc(1))
             > n,
             min_ncc(2) = max_ncc(2)),
-    [ source(catalog(139)) ]).
+    [ source(catalog(139)),
+      proof("This is P136 with the two graphs exchanged.") ]).
 
 invariant('P140', 'P140', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(1),
             max(n - max_ncc(2) - min_ncc(2) + 1, (n - max_ncc(2) + 2) div 2),
             n - max_ncc(2) - 1),
-    [ source(catalog(140)) ]).
+    [ source(catalog(140)),
+      proof("This is P137 with the two graphs exchanged.") ]).
 
 invariant('P141', 'P141', [vpartition],
     implies((min_ncc(1) = max_ncc(1), min_ncc(1) mod 2 = 0), nvertex(2) mod 2 = n mod 2),
-    [ source(catalog(141)) ]).
+    [ source(catalog(141)),
+      proof("All components of graph 1 have the same even size, so NVERTEX_1 = N - NVERTEX_2 \c
+             is even.") ]).
 
 invariant('P142', 'P142', [vpartition],
     implies((min_ncc(2) = max_ncc(2), min_ncc(2) mod 2 = 0), nvertex(1) mod 2 = n mod 2),
-    [ source(catalog(142)) ]).
+    [ source(catalog(142)),
+      proof("This is P141 with the two graphs exchanged.") ]).
 
 invariant('P146', 'P146', [vpartition, consecutive_loops_are_connected],
     implies(max(1, min_ncc(1)) + max(1, max_ncc(1)) + max(1, min_ncc(2)) > n, ncc(1) =< 1),
-    [ source(catalog(146)) ]).
+    [ source(catalog(146)),
+      proof("Otherwise graph 1 has a shortest and a longest run, with a run of graph 2 between \c
+             them, and these three must fit in N.") ]).
 
 invariant('P148', 'P148', [vpartition, consecutive_loops_are_connected],
     implies(max(1, min_ncc(2)) + max(1, max_ncc(2)) + max(1, min_ncc(1)) > n, ncc(2) =< 1),
-    [ source(catalog(148)) ]).
+    [ source(catalog(148)),
+      proof("This is P146 with the two graphs exchanged.") ]).
 
 invariant('P149', 'P149', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(2), nvertex(2) div 2 + 1, n - min_ncc(1) - max_ncc(1) - 1),
-    [ source(catalog(149)) ]).
+    [ source(catalog(149)),
+      proof("If MIN_NCC_2 is more than half of NVERTEX_2, graph 2 has one run and graph 1 at \c
+             most two. So MIN_NCC_2 = N - NVERTEX_1 >= N - MIN_NCC_1 - MAX_NCC_1.") ]).
 
 invariant('P150', 'P150', [vpartition, consecutive_loops_are_connected],
     outside(min_ncc(1), nvertex(1) div 2 + 1, n - min_ncc(2) - max_ncc(2) - 1),
-    [ source(catalog(150)) ]).
+    [ source(catalog(150)),
+      proof("This is P149 with the two graphs exchanged.") ]).
 
 invariant('P151', 'P151', [vpartition, consecutive_loops_are_connected],
     min_ncc(1)*max(0, ncc(1) - 1) + max_ncc(1) + min_ncc(2)*max(0, ncc(1) - 2) + max_ncc(2)
     =< n,
-    [ source(catalog(151)) ]).
+    [ source(catalog(151)),
+      proof("Add P113 for the two graphs, with NCC_2 >= NCC_1 - 1 and NVERTEX_1 + NVERTEX_2 = \c
+             N."),
+      says(lo(min_ncc(1))*max(0, lo(ncc(1)) - 1) + lo(max_ncc(1))
+           + lo(min_ncc(2))*max(0, lo(ncc(1)) - 2) + lo(max_ncc(2)) > hi(n),
+           [ count(lo(ncc(1)), block), " of at least ", count(lo(min_ncc(1)), day),
+             " and gaps of at least ", lo(min_ncc(2)),
+             ", counting the longest of each, take at least ",
+             count(lo(min_ncc(1))*max(0, lo(ncc(1)) - 1) + lo(max_ncc(1))
+                   + lo(min_ncc(2))*max(0, lo(ncc(1)) - 2) + lo(max_ncc(2)), day),
+             ", but the sequence has ", hi(n) ]) ]).
 
 invariant('P152', 'P152', [vpartition, consecutive_loops_are_connected],
     ncc(1) =< (max_ncc(1) > 0)
@@ -104,11 +155,24 @@ invariant('P152', 'P152', [vpartition, consecutive_loops_are_connected],
               + (max(0, n - max(1, max_ncc(1)) - max(1, max_ncc(2)))
                  mod (max(1, min_ncc(1)) + max(1, min_ncc(2)))
                  >= max(1, min_ncc(1))),
-    [ source(catalog(152)) ]).
+    [ source(catalog(152)),
+      proof("Let NCC_1 >= 2, and set aside the longest run of each graph. The rest holds a run \c
+             of graph 1 and NCC_1 - 2 pairs of runs, one from each graph. The quotient counts \c
+             the pairs that fit, and the last term whether one more run does.") ]).
 
 invariant('P153', 'P153', [vpartition, consecutive_loops_are_connected],
     max_ncc(1)*max(0, ncc(1) - 1) + min_ncc(1) + max_ncc(2)*ncc(1) + min_ncc(2) >= n,
-    [ source(catalog(153)) ]).
+    [ source(catalog(153)),
+      proof("Add P112 for the two graphs, with NCC_2 <= NCC_1 + 1 and NVERTEX_1 + NVERTEX_2 = \c
+             N."),
+      says(hi(max_ncc(1))*max(0, hi(ncc(1)) - 1) + hi(min_ncc(1))
+           + hi(max_ncc(2))*hi(ncc(1)) + hi(min_ncc(2)) < lo(n),
+           [ count(hi(ncc(1)), block), " of at most ", count(hi(max_ncc(1)), day),
+             " and gaps of at most ", hi(max_ncc(2)),
+             ", counting the shortest of each, cover at most ",
+             count(hi(max_ncc(1))*max(0, hi(ncc(1)) - 1) + hi(min_ncc(1))
+                   + hi(max_ncc(2))*hi(ncc(1)) + hi(min_ncc(2)), day),
+             ", but the sequence has ", lo(n) ]) ]).
 
 invariant('P154', 'P154', [vpartition, consecutive_loops_are_connected],
     ncc(1) >= (max_ncc(2) < n)
@@ -117,19 +181,34 @@ invariant('P154', 'P154', [vpartition, consecutive_loops_are_connected],
               + (max(0, n - min_ncc(1) - min_ncc(2))
                  mod (max(1, max_ncc(1)) + max(1, max_ncc(2)))
                  > max_ncc(2)),
-    [ source(catalog(154)) ]).
+    [ source(catalog(154)),
+      proof("If NCC_1 = 0 the right side is 0. Otherwise set aside the shortest run of each \c
+             graph. The rest is covered by a run of graph 2 and at most NCC_1 - 1 pairs of \c
+             runs. The quotient counts the full pairs needed, and the last term one more if a \c
+             run of graph 2 cannot cover the remainder.") ]).
 
 invariant('P155', 'P155', [vpartition, consecutive_loops_are_connected],
     max_ncc(2) =< max(min_ncc(2),
                       n
                       - (min_ncc(1)*max(0, ncc(1) - 1) + max_ncc(1) + min_ncc(2)
                          + min_ncc(2)*max(0, ncc(1) - 3))),
-    [ source(catalog(155)) ]).
+    [ source(catalog(155)),
+      proof("If MAX_NCC_2 > MIN_NCC_2, graph 2 has runs of both lengths and at least NCC_1 - 3 \c
+             more. They fit in N beside the vertices that P113 gives graph 1.") ]).
 
 invariant('P158', 'P158', [vpartition, consecutive_loops_are_connected],
     min_ncc(2)*max(0, ncc(2) - 1) + max_ncc(2) + min_ncc(1)*max(0, ncc(2) - 2) + max_ncc(1)
     =< n,
-    [ source(catalog(158)) ]).
+    [ source(catalog(158)),
+      proof("This is P151 with the two graphs exchanged."),
+      says(lo(min_ncc(2))*max(0, lo(ncc(2)) - 1) + lo(max_ncc(2))
+           + lo(min_ncc(1))*max(0, lo(ncc(2)) - 2) + lo(max_ncc(1)) > hi(n),
+           [ count(lo(ncc(2)), block), " of at least ", count(lo(min_ncc(2)), day),
+             " and gaps of at least ", lo(min_ncc(1)),
+             ", counting the longest of each, take at least ",
+             count(lo(min_ncc(2))*max(0, lo(ncc(2)) - 1) + lo(max_ncc(2))
+                   + lo(min_ncc(1))*max(0, lo(ncc(2)) - 2) + lo(max_ncc(1)), day),
+             ", but the sequence has ", hi(n) ]) ]).
 
 invariant('P159', 'P159', [vpartition, consecutive_loops_are_connected],
     ncc(2) =< (max_ncc(2) > 0)
@@ -138,11 +217,21 @@ invariant('P159', 'P159', [vpartition, consecutive_loops_are_connected],
               + (max(0, n - max(1, max_ncc(2)) - max(1, max_ncc(1)))
                  mod (max(1, min_ncc(2)) + max(1, min_ncc(1)))
                  >= max(1, min_ncc(2))),
-    [ source(catalog(159)) ]).
+    [ source(catalog(159)),
+      proof("This is P152 with the two graphs exchanged.") ]).
 
 invariant('P160', 'P160', [vpartition, consecutive_loops_are_connected],
     max_ncc(2)*max(0, ncc(2) - 1) + min_ncc(2) + max_ncc(1)*ncc(2) + min_ncc(1) >= n,
-    [ source(catalog(160)) ]).
+    [ source(catalog(160)),
+      proof("This is P153 with the two graphs exchanged."),
+      says(hi(max_ncc(2))*max(0, hi(ncc(2)) - 1) + hi(min_ncc(2))
+           + hi(max_ncc(1))*hi(ncc(2)) + hi(min_ncc(1)) < lo(n),
+           [ count(hi(ncc(2)), block), " of at most ", count(hi(max_ncc(2)), day),
+             " and gaps of at most ", hi(max_ncc(1)),
+             ", counting the shortest of each, cover at most ",
+             count(hi(max_ncc(2))*max(0, hi(ncc(2)) - 1) + hi(min_ncc(2))
+                   + hi(max_ncc(1))*hi(ncc(2)) + hi(min_ncc(1)), day),
+             ", but the sequence has ", lo(n) ]) ]).
 
 invariant('P161', 'P161', [vpartition, consecutive_loops_are_connected],
     ncc(2) >= (max_ncc(1) < n)
@@ -151,11 +240,13 @@ invariant('P161', 'P161', [vpartition, consecutive_loops_are_connected],
               + (max(0, n - min_ncc(2) - min_ncc(1))
                  mod (max(1, max_ncc(2)) + max(1, max_ncc(1)))
                  > max_ncc(1)),
-    [ source(catalog(161)) ]).
+    [ source(catalog(161)),
+      proof("This is P154 with the two graphs exchanged.") ]).
 
 invariant('P162', 'P162', [vpartition, consecutive_loops_are_connected],
     max_ncc(1) =< max(min_ncc(1),
                       n
                       - (min_ncc(2)*max(0, ncc(2) - 1) + max_ncc(2) + min_ncc(1)
                          + min_ncc(1)*max(0, ncc(2) - 3))),
-    [ source(catalog(162)) ]).
+    [ source(catalog(162)),
+      proof("This is P155 with the two graphs exchanged.") ]).

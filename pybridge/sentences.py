@@ -2,13 +2,14 @@
 
 A fact may carry notes ``says(When, Parts)``. ``When`` is a formula over ``lo(P)`` and
 ``hi(P)``, the ends of the range of a parameter. Where it holds, the sentence is ``Parts``
-joined: text, formulas over the same leaves, ``name(P)``, and ``count(Formula, Noun)``.
+joined: text, formulas over the same leaves, ``name(P)``, ``noun(Noun)``, and
+``count(Formula, Noun)`` and ``verb(Formula, Verb)``, which agree in number with the formula.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from pybridge import database, formula, names
 from pybridge.names import Parameter
@@ -16,7 +17,11 @@ from pybridge.terms import Compound, Term
 
 __all__ = ["sentence"]
 
-_IN_GRAPHS = {"block": ("component", "components"), "day": ("vertex", "vertices")}
+_IN_GRAPHS = {
+    "group": ("strong component", "strong components"),
+    "block": ("component", "components"),
+    "day": ("vertex", "vertices"),
+}
 
 
 class _Situation(NamedTuple):
@@ -29,7 +34,7 @@ class _Situation(NamedTuple):
         """The value of a formula over the ends of the ranges."""
         if isinstance(term, int):
             return term
-        name, arguments = term if isinstance(term, Compound) else ("lo", (term,))
+        name, arguments = cast("Compound", term)
         if name in ("lo", "hi"):
             return self.ranges[names.on_graph(arguments[0], self.graph)][name == "hi"]
         return int(formula.OPERATIONS[name](*map(self.value, arguments)))
@@ -39,6 +44,11 @@ class _Situation(NamedTuple):
         given = self.labels.get(parameter)
         return f"`{given}`" if given else names.parameter_name(parameter)
 
+    def noun(self, noun: str, amount: int) -> str:
+        """A noun in the right number. Outside a sequence, the terms of graph theory are used."""
+        one, many = (not self.sequence and _IN_GRAPHS.get(noun)) or (noun, noun + "s")
+        return one if amount == 1 else many
+
     def phrase(self, part: Term) -> str:
         """One part of a template."""
         match part:
@@ -46,10 +56,12 @@ class _Situation(NamedTuple):
                 return part
             case Compound("name", (parameter,)):
                 return self.label(names.on_graph(parameter, self.graph))
+            case Compound("noun", (noun,)):
+                return self.noun(noun, 1)
             case Compound("count", (term, noun)):
-                one, many = (not self.sequence and _IN_GRAPHS.get(noun)) or (noun, noun + "s")
-                amount = self.value(term)
-                return f"{amount} {one if amount == 1 else many}"
+                return f"{self.value(term)} {self.noun(noun, self.value(term))}"
+            case Compound("verb", (term, verb)):
+                return f"{verb}{'s' * (self.value(term) == 1)}"
         return str(self.value(part))
 
     def state(self, parameter: Parameter) -> str:

@@ -34,7 +34,7 @@ def page(invariants: Sequence[Invariant]) -> str:
                 if (invariant.id in published, invariant.category == "I7")
                 == (is_published, is_paired)
             ]
-            header = ("id", "holds for", "formula", "category", "proof")
+            header: Sequence[str] = ("id", "holds for", "formula", "category", "proof")
             sections += _section(f"{origin} invariants of {scope}", header, map(_row, chosen))
     header = ("id", "printed", "counterexample", "repaired")
     sections += _section("Errata", header, _errata(invariants))
@@ -54,7 +54,7 @@ def _section(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -
 
 def _row(invariant: Invariant) -> tuple[str, ...]:
     classes = ", ".join(f"`{name}`" for name in invariant.classes) or "any"
-    proof = invariant.proof.replace("*", "·")
+    proof = invariant.proof.replace("*", "·").replace("<=", "≤").replace(">=", "≥")
     return invariant.id, classes, f"`{invariant.text}`", invariant.category, proof
 
 

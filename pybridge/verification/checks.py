@@ -69,7 +69,8 @@ def check_invariant(invariant: Invariant, max_size: int | None = None, seed: int
             return Verdict(status, *_covered(seen, exhaustive), None, *_case(invariant, group, row))
     if not any(map(len, seen)):
         return Verdict("unchecked", *_covered(seen, exhaustive))
-    return Verdict("holds", *_covered(seen, exhaustive), *_sharpness(invariant, seen))
+    sharp, witness, values = _sharpness(invariant, seen)
+    return Verdict("holds", *_covered(seen, exhaustive), sharp, witness, values)
 
 
 def check_implication(narrow: str, wide: str, max_size: int | None = None) -> Verdict:
