@@ -1,1 +1,109 @@
-"""Graph invariants as implied constraints, solved in SWI-Prolog."""
+"""Graph invariants as implied constraints, solved in SWI-Prolog.
+
+Besides the names below, every constraint of the library is an attribute, such as
+``pybridge.group``; ``graphinv constraints`` lists them. Prolog starts on first use.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING, Any
+
+from pybridge.errors import (
+    ArgumentTypeError,
+    DomainError,
+    EngineError,
+    Error,
+    FileError,
+    FormulaError,
+    LimitError,
+    ModelError,
+    PrologError,
+    TimeLimitError,
+    UnknownNameError,
+)
+
+if TYPE_CHECKING:
+    from pybridge.database import Invariant, invariants
+    from pybridge.files import load_document
+    from pybridge.files.invariants import load_invariants
+    from pybridge.model.expressions import Constraint, Expr, IntVar
+    from pybridge.model.functions import max_of, min_of, post_invariants
+    from pybridge.model.model import Model
+    from pybridge.model.results import Propagation, Result
+    from pybridge.selection import select
+
+__all__ = [
+    "ArgumentTypeError",
+    "Constraint",
+    "DomainError",
+    "EngineError",
+    "Error",
+    "Expr",
+    "FileError",
+    "FormulaError",
+    "IntVar",
+    "Invariant",
+    "LimitError",
+    "Model",
+    "ModelError",
+    "PrologError",
+    "Propagation",
+    "Result",
+    "TimeLimitError",
+    "UnknownNameError",
+    "invariants",
+    "load_document",
+    "load_invariants",
+    "max_of",
+    "min_of",
+    "post_invariants",
+    "select",
+]
+
+_HOMES = {
+    "database": ("Invariant", "invariants"),
+    "files": ("load_document",),
+    "files.invariants": ("load_invariants",),
+    "model.expressions": ("Constraint", "Expr", "IntVar"),
+    "model.functions": ("max_of", "min_of", "post_invariants"),
+    "model.model": ("Model",),
+    "model.results": ("Propagation", "Result"),
+    "selection": ("select",),
+}
+
+
+class _UnknownAttributeError(UnknownNameError, AttributeError):
+    """A misspelt name of this package, which ``hasattr`` must also recognise."""
+
+
+def __getattr__(name: str) -> Any:
+    home = next((module for module, names in _HOMES.items() if name in names), None)
+    if home is not None:
+        value = getattr(_import_module(f"{__name__}.{home}"), name)
+    elif name.startswith("_") or _is_submodule(name):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    elif name in _library().names():
+        value = _library().lookup(name)
+    else:
+        raise _UnknownAttributeError.among("constraint or function", name, __dir__())
+    globals()[name] = value
+    return value
+
+
+def __dir__() -> list[str]:
+    try:
+        return [*__all__, *_library().names()]
+    except EngineError:
+        return __all__
+
+
+def _library() -> Any:
+    return _import_module(f"{__name__}.constraints")
+
+
+def _is_submodule(name: str) -> bool:
+    """``from pybridge import engine`` asks for the attribute first, and must not start Prolog."""
+    from importlib.util import find_spec
+
+    return name.isidentifier() and find_spec(f"{__name__}.{name}") is not None

@@ -27,8 +27,9 @@ _PRODUCTS = {"*": "*", "//": "div", "%": "mod"}
 _TRUTHS = {"True": "true", "False": "false"}
 _KEYWORDS = {"and", "or", "not", "in"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_ARITY = {"abs": 1, "ceil_div": 2, "compare": 3, "iff": 2, "implies": 2, "outside": 3, "size": 1}
-_LIST_ARITY = {"count": 2, "sum": 1}
+_ARITY = {"abs": 1, "ceil_div": 2, "iff": 2, "implies": 2, "outside": 3, "size": 1}
+_DESCRIPTION_ARITY = {**_ARITY, "compare": 3, "each": 2, "increasing": 1}
+_LIST_ARITY = {**_ARITY, "count": 2, "sum": 1}
 _INSTEAD = {
     **{"=": "==", "=<": "<=", "=>": ">=", "/": "//", "^": "**", "!": "not", "~": "not"},
     **{"&": "and", "&&": "and", "|": "or", "||": "or", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-"},
@@ -241,7 +242,7 @@ class _Parser:
 
     def call(self, name: _Token) -> Term:
         function = name.text.lower()
-        arities = _ARITY | _LIST_ARITY if self.lists else _ARITY
+        arities = _LIST_ARITY if self.lists else _DESCRIPTION_ARITY
         if function not in arities and function not in ("min", "max"):
             raise UnknownNameError.among("function", name.text, [*arities, "min", "max"])
         arguments = self.items(")")

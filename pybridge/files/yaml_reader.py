@@ -16,7 +16,8 @@ __all__ = ["read_yaml"]
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CORE = "tag:yaml.org,2002:"
-_TAGS = {None, "!", *(_CORE + name for name in ["str", "int", "float", "bool", "null", "seq", "map"])}
+_CORE_TYPES = ("str", "int", "float", "bool", "null", "seq", "map")
+_TAGS = {None, "!", *(_CORE + name for name in _CORE_TYPES)}
 _ODD_INDENT = re.compile(r"^ *([\xa0\u2000-\u200b\u202f\u3000\ufeff])", re.MULTILINE)
 
 

@@ -1,0 +1,119 @@
+:- module(gi_problem,
+          [ post_problem/3,             % +Problem, -Vars, -Anonymous
+            objective_variable/3,       % +Posting, +Vars, -Objective
+            domain_intervals/2          % +Var, -Intervals
+          ]).
+:- use_module(library(clpfd)).
+:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(error), [domain_error/2]).
+:- use_module(library(lists), [append/3]).
+:- use_module('../description/arithmetic', [formula_value/2, post_formula/1]).
+:- autoload('../description/constraint', [graph_constraint/3]).
+:- use_module('../posting/implied', [post_invariants/3]).
+:- autoload('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> A Python model as clpfd constraints
+
+A model arrives as the ground term problem(Blocks, Postings):
+
+  - block(Count, Intervals) declares the next Count variables. An interval is
+    `[Lo, Hi]`.
+  - post(Goal, Definitions) is a constraint. In it, `'$v'(I)` is the I-th
+    declared variable and `'$a'(J)` the anonymous one that the J-th definition
+    makes: range(Lo, Hi) or value(Expression).
+
+pybridge/model/encoding.py writes these terms.
+*/
+
+%!  post_problem(+Problem, -Vars, -Anonymous) is semidet.
+%
+%   True if the constraints of Problem hold on its declared Vars and its
+%   Anonymous variables.
+
+post_problem(problem(Blocks, Postings), Vars, Anonymous) :-
+    foldl(declare, Blocks, Vars, []),
+    compound_name_arguments(Table, variables, Vars),
+    foldl(post(Table), Postings, Anonymous, []).
+
+%!  objective_variable(+Posting, +Vars, -Objective) is semidet.
+%
+%   True if Objective is the value of the expression in post(value(E), _).
+
+objective_variable(Posting, Vars, Objective) :-
+    compound_name_arguments(Table, variables, Vars),
+    instance(Posting, Table, value(Expression), _),
+    formula_value(Expression, Objective).
+
+declare(block(Count, [[Lo, Hi]|Intervals]), Vars, Tail) :-
+    length(Block, Count),
+    (   Lo == Hi, Intervals == []
+    ->  maplist(=(Lo), Block)
+    ;   foldl(join_interval, Intervals, Lo..Hi, Domain),
+        Block ins Domain
+    ),
+    append(Block, Tail, Vars).
+
+join_interval([Lo, Hi], Domain, Domain \/ Lo..Hi).
+
+post(Table, Posting, Anonymous, Tail) :-
+    instance(Posting, Table, Goal, Own),
+    post_goal(Goal),
+    append(Own, Tail, Anonymous).
+
+instance(post(Goal0, Definitions0), Table, Goal, Own) :-
+    length(Definitions0, Count),
+    length(Own, Count),
+    compound_name_arguments(OwnTable, anonymous, Own),
+    substitute_all([Goal0|Definitions0], Table, OwnTable, [Goal|Definitions]),
+    define_all(Definitions, Own).
+
+define_all([], []).
+define_all([Definition|Definitions], [Var|Vars]) :-
+    define(Definition, Var),
+    define_all(Definitions, Vars).
+
+define(range(Lo, Hi), Var) :- Var in Lo..Hi.
+define(value(Expression), Var) :- formula_value(Expression, Var).
+
+substitute_all([], _, _, []).
+substitute_all([Term0|Terms0], Table, Own, [Term|Terms]) :-
+    (   atomic(Term0)
+    ->  Term = Term0
+    ;   substitute(Term0, Table, Own, Term)
+    ),
+    substitute_all(Terms0, Table, Own, Terms).
+
+substitute('$v'(Index), Table, _, Var) :- !, arg(Index, Table, Var).
+substitute('$a'(Index), _, Own, Var) :- !, arg(Index, Own, Var).
+substitute([Head|Tail], Table, Own, List) :- !,
+    substitute_all([Head|Tail], Table, Own, List).
+substitute(invariants(Choice), _, _, invariants(Choice)) :- !.  % long, and has no variable
+substitute(Term0, Table, Own, Term) :-
+    compound_name_arguments(Term0, Name, Arguments0),
+    substitute_all(Arguments0, Table, Own, Arguments),
+    compound_name_arguments(Term, Name, Arguments).
+
+%   A request is data: these are the only goals that it can run.
+
+post_goal(formula(Formula)) :- !, post_formula(Formula).
+post_goal(graph_constraint(Description, Arguments, Options)) :- !,
+    graph_constraint(Description, Arguments, Options).
+post_goal(post_invariants(Classes, Bindings, Options)) :- !,
+    post_invariants(Classes, Bindings, Options).
+post_goal(runs(Vars, Values, Length, Options)) :- !, runs(Vars, Values, Length, Options).
+post_goal(forbidden(Vars, Patterns, Options)) :- !, forbidden(Vars, Patterns, Options).
+post_goal(cardinality(Vars, Counts)) :- !, cardinality(Vars, Counts).
+post_goal(Goal) :- domain_error(model_goal, Goal).
+
+%!  domain_intervals(+Var, -Intervals) is det.
+%
+%   True if Intervals, each `[Lo, Hi]`, make up the domain of Var.
+
+domain_intervals(Var, Intervals) :-
+    fd_dom(Var, Domain),
+    phrase(intervals(Domain), Intervals).
+
+intervals(Left \/ Right) --> !, intervals(Left), intervals(Right).
+intervals(Lo..Hi) --> !, [[Lo, Hi]].
+intervals(Value) --> [[Value, Value]].

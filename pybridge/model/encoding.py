@@ -1,0 +1,212 @@
+"""Constraints as the ground terms that the model service posts.
+
+``'$v'(I)`` stands for the model's I-th variable. ``'$a'(J)`` stands for the J-th anonymous
+variable of the same statement: a parameter given as a range or left out, or the value of
+an expression. Each statement is therefore self-contained, and any subset can be posted.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from pybridge import limits
+from pybridge.errors import LimitError, ModelError
+from pybridge.model.coerce import integer
+from pybridge.model.expressions import Constraint, Expr, Formula, Global, IntVar, Operand, Range
+from pybridge.syntax import balanced
+from pybridge.terms import Compound, Term, compound
+
+__all__ = ["Encoded", "Encoder", "Statement", "check_owner", "encode"]
+
+_MIRROR = {"=": "=", "\\=": "\\=", "<": ">", "=<": ">=", ">": "<", ">=": "=<"}
+_ASSOCIATIVE = frozenset((",", ";", "*", "min", "max"))
+
+# clpfd walks a whole sum whenever one term changes, so long sums become trees of short ones.
+_SUM_WIDTH = 32
+
+
+class Restriction(NamedTuple):
+    """A comparison of one variable with an integer, which can be folded into its domain."""
+
+    variable: int
+    comparison: str
+    bound: int
+
+
+class Encoded(NamedTuple):
+    """The parts of one statement, in the order in which a model posts them."""
+
+    restrictions: list[Restriction]
+    formulas: list[Compound]
+    globals: list[Compound]
+    mentioned: list[int]
+
+
+class Statement(NamedTuple):
+    """What the user added in one step: a constraint, or a named list of them."""
+
+    name: str | None
+    constraints: list[Constraint]
+    encoded: Encoded
+
+
+def check_owner(variable: IntVar, owner: object) -> None:
+    """Refuse a variable that another model made."""
+    if variable.owner is not owner:
+        raise ModelError(f"the variable {variable.name!r} belongs to another model")
+
+
+def encode(constraints: Iterable[Constraint], owner: object) -> Encoded:
+    """Encode the constraints of one statement."""
+    encoded = Encoded([], [], [], [])
+    for constraint in constraints:
+        if isinstance(constraint, Global):
+            encoder = Encoder(owner, encoded.mentioned)
+            terms = {name: encoder.value(value) for name, value in constraint.arguments.items()}
+            encoded.globals.append(encoder.posting(constraint.goal(terms)))
+        elif isinstance(constraint, Formula):
+            for part in _chain(constraint, ","):
+                _encode_formula(part, owner, encoded)
+    return encoded
+
+
+def _encode_formula(formula: Formula, owner: object, encoded: Encoded) -> None:
+    if formula.op in _MIRROR:
+        op, (left, right) = formula.op, formula.args
+        if isinstance(left, int):
+            op, left, right = _MIRROR[op], right, left
+        if isinstance(left, IntVar) and isinstance(right, int):
+            check_owner(left, owner)
+            encoded.restrictions.append(Restriction(left.index, op, right))
+            encoded.mentioned.append(left.index)
+            return
+    encoder = Encoder(owner, encoded.mentioned)
+    encoded.formulas.append(encoder.posting(compound("formula", encoder.expression(formula))))
+
+
+def _chain(expr: Expr, op: str) -> list[Any]:
+    """The operands of a run of one associative operator, left to right."""
+    if expr.op != op:
+        return [expr]
+    operands, pending = [], [expr]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Expr) and part.op == op:
+            pending.extend(reversed(part.args))
+        else:
+            operands.append(part)
+            if len(operands) > limits.EXPRESSION_SIZE:
+                raise _too_large()
+    return operands
+
+
+def _too_large() -> LimitError:
+    return LimitError(
+        f"the size of the expression is over the limit of {limits.EXPRESSION_SIZE:,}; "
+        "give the parts that it repeats variables of their own"
+    )
+
+
+def _is_linear(expr: Expr) -> bool:
+    if expr.op == "*":
+        return isinstance(expr.args[0], int) or isinstance(expr.args[1], int)
+    return expr.op in ("+", "-")
+
+
+class Encoder:
+    """Encodes the values of one goal and collects the anonymous variables that it needs."""
+
+    def __init__(self, owner: object, mentioned: list[int]) -> None:
+        self._owner = owner
+        self._mentioned = mentioned
+        self._anonymous: list[Term] = []
+        self._size = 0
+        self._divisions = 0
+
+    def posting(self, goal: Compound) -> Compound:
+        """Wrap a goal with the definitions of its anonymous variables."""
+        return Compound("post", (goal, self._anonymous))
+
+    def value(self, value: object) -> Term:
+        """Encode an argument of a global constraint."""
+        if isinstance(value, IntVar):
+            return self._variable(value)
+        if isinstance(value, list):
+            return [self.value(item) for item in value]
+        if isinstance(value, Range):
+            return self._fresh(compound("range", *value))
+        if value is None:
+            return self._fresh(compound("range", "inf", "sup"))
+        if isinstance(value, Expr):
+            return self._fresh(compound("value", self.expression(value)))
+        return value if isinstance(value, str | Compound) else integer(value, "an argument")
+
+    def expression(self, expr: Operand | list[int], depth: int = 0) -> Term:
+        """Encode an expression in the formula vocabulary."""
+        self._count()
+        if not isinstance(expr, Expr):
+            return expr
+        if isinstance(expr, IntVar):
+            return self._variable(expr)
+        limits.check(depth, limits.NESTING, "the nesting of the expression")
+        if _is_linear(expr):
+            return self._sum(expr, depth + 1)
+        if expr.op in _ASSOCIATIVE:
+            return balanced(expr.op, [self.expression(e, depth + 1) for e in _chain(expr, expr.op)])
+        self._divisions += expr.op in ("div", "mod")
+        args = tuple(self.expression(arg, depth + 1) for arg in expr.args)
+        return Compound(expr.op, args) if args else expr.op
+
+    def _count(self) -> None:
+        self._size += 1
+        if self._size > limits.EXPRESSION_SIZE:
+            raise _too_large()
+
+    def _variable(self, variable: IntVar) -> Compound:
+        if variable.owner is not self._owner:
+            check_owner(variable, self._owner)
+        self._mentioned.append(variable.index)
+        return Compound("$v", (variable.index + 1,))
+
+    def _fresh(self, definition: Term) -> Compound:
+        self._anonymous.append(definition)
+        return Compound("$a", (len(self._anonymous),))
+
+    def _sum(self, expr: Expr, depth: int) -> Term:
+        coefficients, constant = self._collect(expr)
+        total: list[Term] = []
+        partial: list[Term] = []  # these may divide by zero, so must stay inside their comparison
+        for part, factor in coefficients.items():
+            divisions = self._divisions
+            term = self.expression(part, depth)
+            if factor != 1:
+                term = compound("*", term, integer(factor, "a coefficient"))
+            if self._divisions > divisions:
+                partial.append(term)
+            elif factor:
+                total.append(term)
+        while len(total) > _SUM_WIDTH:
+            chunks = (total[i : i + _SUM_WIDTH] for i in range(0, len(total), _SUM_WIDTH))
+            total = [self._fresh(compound("value", compound("sum", chunk))) for chunk in chunks]
+        return compound("sum", [*total, *partial, integer(constant, "a constant")])
+
+    def _collect(self, expr: Expr) -> tuple[dict[Expr, int], int]:
+        """The coefficient of each nonlinear part of a linear expression, and its constant."""
+        coefficients: dict[Expr, int] = {}
+        constant = 0
+        pending: list[tuple[Operand, int]] = [(expr, 1)]
+        while pending:
+            self._count()
+            part, factor = pending.pop()
+            if isinstance(part, int):
+                constant += factor * part
+            elif not _is_linear(part):
+                coefficients[part] = coefficients.get(part, 0) + factor
+            elif part.op == "*":
+                number, other = part.args if isinstance(part.args[0], int) else part.args[::-1]
+                pending.append((other, integer(factor * number, "a coefficient")))
+            else:
+                pending.append((part.args[-1], factor if part.op == "+" else -factor))
+                pending.extend((left, factor) for left in part.args[:-1])
+        return coefficients, constant

@@ -1,0 +1,64 @@
+"""Expressions and constraints that no Python operator can spell."""
+
+from __future__ import annotations
+
+from pybridge import names
+from pybridge.errors import ModelError
+from pybridge.model import coerce
+from pybridge.model.expressions import Expr, Global, Operand, Value
+from pybridge.terms import Compound, Term, compound
+
+__all__ = ["max_of", "min_of", "post_invariants"]
+
+
+def min_of(*items: object) -> Operand:
+    """The least of a list of expressions, or of several arguments."""
+    return _extreme("min", items)
+
+
+def max_of(*items: object) -> Operand:
+    """The greatest of a list of expressions, or of several arguments."""
+    return _extreme("max", items)
+
+
+def _extreme(op: str, given: tuple[object, ...]) -> Operand:
+    operands = coerce.cells(given[0] if len(given) == 1 else given, f"the argument of {op}_of")
+    if not operands:
+        raise ModelError(f"{op}_of needs at least one item")
+    if all(isinstance(item, int) for item in operands):
+        return sorted(operands)[0 if op == "min" else -1]
+    return Expr(op, *operands)
+
+
+def post_invariants(
+    graph_class: object = None, *, invariants: bool | str = True, **parameters: object
+) -> Global:
+    """The invariants on the parameters of a graph that you model yourself, as a constraint.
+
+    Each keyword is a parameter, such as ``n``, ``nscc`` or, with two graphs, ``ncc_1``. It
+    takes a variable, an int or ``(lo, hi)``. The graph must belong to ``graph_class``, which
+    is a name or a list of names: nothing here checks that.
+
+    >>> from pybridge import Model
+    >>> m = Model()
+    >>> teams = m.int_var(0, 9)
+    >>> m += post_invariants("equivalence", nvertex=9, nscc=teams, min_nscc=2, max_nscc=3)
+    >>> list(m.propagate()[teams])
+    [4]
+    """
+    classes = [names.class_term(name) for name in names.listed(graph_class, "graph class")]
+    mode = coerce.choice(str(invariants), ("True", "False", "report"), "value of invariants")
+    keywords: dict[names.Parameter, str] = {}
+    arguments: dict[str, Value] = {}
+    for keyword, value in parameters.items():
+        if keywords.setdefault(names.parameter_term(keyword), keyword) != keyword:
+            raise ModelError(f"the parameter {keyword.upper()} is given twice")
+        arguments[keyword] = coerce.parameter(value, keyword)
+
+    def goal(terms: dict[str, Term]) -> Compound:
+        bindings = [compound("=", name, terms[keyword]) for name, keyword in keywords.items()]
+        return compound(
+            "post_invariants", classes, bindings, [compound("invariants", mode.lower())]
+        )
+
+    return Global("post_invariants", arguments, goal, keywords)

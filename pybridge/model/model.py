@@ -1,0 +1,203 @@
+"""The model: variables, constraints and the ways to solve them."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from pybridge import limits
+from pybridge.errors import ArgumentTypeError, ModelError
+from pybridge.model import coerce, domains, service
+from pybridge.model.encoding import Encoder, Statement, encode
+from pybridge.model.expressions import Constraint, IntVar, operand, truth
+from pybridge.model.results import Propagation, Result, Statistics, Status
+from pybridge.terms import Compound, compound
+
+__all__ = ["Model"]
+
+Search: TypeAlias = "str | Sequence[str]"
+
+
+class Model:
+    """Integer variables and constraints on them. Nothing reaches Prolog until it is solved.
+
+    >>> m = Model()
+    >>> x, y = m.int_vars(2, 0, 9)
+    >>> m += [x + y == 10, x * y == 21, x < y]
+    >>> m.solve()[x, y]
+    [3, 7]
+
+    The solving methods leave the model as it is, and share three keywords. ``time_limit`` is
+    in seconds and covers posting as well as search. ``search`` is ``"auto"``, ``"restarts"``,
+    or one or more of clpfd's labeling choices, such as ``["ff", "down"]``. ``seed`` fixes the
+    random choices of a search that makes any.
+    """
+
+    def __init__(self) -> None:
+        self._owner = object()  # variables point here, so that they do not keep the model alive
+        self._variables: list[IntVar] = []
+        self._declarations: list[tuple[str, range]] = []
+        self._statements: list[Statement] = []
+
+    def __repr__(self) -> str:
+        return f"<Model variables={len(self._variables)} constraints={len(self._statements)}>"
+
+    def int_var(
+        self,
+        lo: int | None = None,
+        hi: int | None = None,
+        name: str | None = None,
+        *,
+        values: Iterable[int] | None = None,
+    ) -> IntVar:
+        """A new variable, from ``lo`` to ``hi`` inclusive or over the given ``values``."""
+        return self._declare(None, lo, hi, values, name)[0]
+
+    def int_vars(
+        self,
+        count: int,
+        lo: int | None = None,
+        hi: int | None = None,
+        name: str | None = None,
+        *,
+        values: Iterable[int] | None = None,
+    ) -> list[IntVar]:
+        """A list of ``count`` new variables with the same domain, called ``name[0]`` onwards."""
+        if (count := coerce.integer(count, "the number of variables")) < 0:
+            raise ModelError(f"the number of variables cannot be negative, and {count} is")
+        return self._declare(count, lo, hi, values, name)
+
+    def add(self, constraints: object, name: str | None = None) -> None:
+        """Add a constraint or a list of them, as ``model += constraints`` does.
+
+        Explanations use the ``name``, and treat a named list as one rule.
+        """
+        found = list(_constraints(constraints))
+        groups = [[each] for each in found] if _name(name) is None else [found]
+        self._statements += [Statement(name, group, encode(group, self._owner)) for group in groups]
+
+    def __iadd__(self, constraints: object) -> Model:
+        self.add(constraints)
+        return self
+
+    def propagate(self, time_limit: float | None = None) -> Propagation:
+        """Post the constraints and report the domains that are left, with no search."""
+        request = compound("propagate", self._problem())
+        found, finished, figures = service.ask(request, service.seconds(time_limit)).args
+        timed_out = finished == "false"
+        status: Status = "unsat" if found == "none" and not timed_out else "unknown"
+        if found == "none":
+            found = [variable.intervals for variable in self._variables]
+        return Propagation(status, timed_out, Statistics(*figures), self._owner, found)
+
+    def solve(
+        self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
+    ) -> Result:
+        """Find one solution. The status is ``"sat"``, ``"unsat"`` or ``"unknown"``."""
+        request = compound("solve", self._problem(), service.search_options(search, seed))
+        return self._result(service.ask(request, service.seconds(time_limit)))
+
+    def solutions(
+        self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
+    ) -> Generator[Result, None, None]:
+        """Yield each assignment of the model's variables that is a solution, once, on demand.
+
+        Raises :class:`TimeLimitError` if time runs out before the last one.
+        """
+        request = compound("solutions", self._problem(), service.search_options(search, seed))
+        return (self._result(r) for r in service.ask_each(request, service.seconds(time_limit)))
+
+    def count(
+        self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
+    ) -> int:
+        """The number of solutions. Raises :class:`TimeLimitError` if time runs out."""
+        request = compound("count", self._problem(), service.search_options(search, seed))
+        return int(service.ask(request, service.seconds(time_limit)))
+
+    def minimize(
+        self,
+        objective: object,
+        time_limit: float | None = None,
+        *,
+        search: Search = "auto",
+        seed: int | None = None,
+    ) -> Result:
+        """Find a solution with the least value of an expression.
+
+        The status is ``"optimal"`` once that is proved. If time runs out first, it is
+        ``"sat"`` with the best solution so far, or ``"unknown"`` if there was none.
+        """
+        return self._optimise("min", objective, time_limit, search, seed)
+
+    def maximize(
+        self,
+        objective: object,
+        time_limit: float | None = None,
+        *,
+        search: Search = "auto",
+        seed: int | None = None,
+    ) -> Result:
+        """Find a solution with the greatest value of an expression. See :meth:`minimize`."""
+        return self._optimise("max", objective, time_limit, search, seed)
+
+    def _declare(
+        self, count: int | None, lo: object, hi: object, values: object, name: str | None
+    ) -> list[IntVar]:
+        first, owner = len(self._variables), self._owner
+        indices = range(first, first + (1 if count is None else count))
+        limits.check(indices.stop, limits.VARIABLES, "the number of variables")
+        label = _name(name) or f"v{len(self._declarations) + 1}"
+        domain = domains.declared(lo, hi, values, f"the variable {label!r}")
+        if count is None:
+            made = [IntVar(owner, first, domain, label)]
+        else:
+            made = [IntVar(owner, i, domain, f"{label}[{i - first}]") for i in indices]
+        self._variables += made
+        self._declarations.append((label, indices))
+        return made
+
+    def _problem(self) -> Compound:
+        declared = [variable.intervals for variable in self._variables]
+        return service.problem(declared, [statement.encoded for statement in self._statements])
+
+    def _optimise(
+        self, direction: str, objective: object, time_limit: object, search: object, seed: object
+    ) -> Result:
+        expression = operand(objective, "the objective")
+        encoder = Encoder(self._owner, [])
+        posting = encoder.posting(compound("value", encoder.expression(expression)))
+        options = service.search_options(search, seed)
+        request = compound("optimise", self._problem(), direction, posting, options)
+        result = self._result(service.ask(request, service.seconds(time_limit)))
+        if result.status == "sat":
+            result.objective = int(result[expression])
+            result.status = "sat" if result.timed_out else "optimal"
+        return result
+
+    def _result(self, outcome: Any) -> Result:
+        found, finished, figures = outcome.args
+        timed_out = finished == "false"
+        status: Status = "sat" if found != "none" else "unknown" if timed_out else "unsat"
+        return Result(status, timed_out, Statistics(*figures), self._owner, found)
+
+
+def _name(name: object) -> str | None:
+    if name is not None and not isinstance(name, str):
+        raise ArgumentTypeError(f"a name must be text, not {type(name).__name__} {name!r:.60}")
+    return name
+
+
+def _constraints(given: Any, depth: int = 0) -> Iterator[Constraint]:
+    """The constraints in lists nested to any reasonable depth."""
+    if isinstance(given, Constraint):
+        yield given
+    elif (
+        isinstance(given, Iterable)
+        and not isinstance(given, str | bytes | Mapping)
+        and getattr(given, "ndim", 1) > 0
+    ):
+        limits.check(depth, limits.NESTING, "the nesting of the list of constraints")
+        for item in given:
+            yield from _constraints(item, depth + 1)
+    else:
+        yield truth(given)

@@ -1,0 +1,112 @@
+"""What solving and propagating return."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from pybridge.errors import ArgumentTypeError, ModelError
+from pybridge.model.domains import Domain
+from pybridge.model.encoding import check_owner
+from pybridge.model.evaluation import evaluate
+from pybridge.model.expressions import Expr, Intervals, IntVar, Operand, operand
+
+__all__ = ["Propagation", "Result", "Statistics", "Status"]
+
+Status: TypeAlias = Literal["sat", "unsat", "unknown", "optimal"]
+
+
+class Statistics(NamedTuple):
+    """The work that a call did. ``time`` is in seconds, with posting and without start-up."""
+
+    nodes: int = 0
+    failures: int = 0
+    restarts: int = 0
+    time: float = 0.0
+    posting_time: float = 0.0
+
+
+class _Answer:
+    """Looks up variables, and containers of them, in what Prolog found."""
+
+    __iter__ = None  # without this, Python would iterate by asking for [0], [1], ... for ever
+
+    def __init__(
+        self,
+        status: Status,
+        timed_out: bool,
+        statistics: Statistics,
+        owner: object,
+        found: Sequence[Any],
+    ) -> None:
+        self.status = status
+        self.timed_out = timed_out
+        self.statistics = statistics
+        self._owner = owner
+        self._found = found
+
+    def __getitem__(self, key: object) -> Any:
+        if isinstance(key, Mapping):
+            return {name: self[item] for name, item in key.items()}
+        if (numpy := sys.modules.get("numpy")) and isinstance(key, numpy.ndarray):
+            return self._array(numpy, [self[item] for item in key.flat]).reshape(key.shape)
+        if isinstance(key, Iterable) and not isinstance(key, str | bytes):
+            return [self[item] for item in key]
+        return self._value(operand(key, "an index of a result"))
+
+    def __bool__(self) -> bool:
+        if self.status == "unknown":
+            raise ArgumentTypeError("the status 'unknown' is neither true nor false: test .status")
+        return self.status != "unsat"
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.status}>"
+
+    def _array(self, numpy: Any, values: list[Any]) -> Any:
+        fits = all(isinstance(value, int) and value.bit_length() < 64 for value in values)
+        return numpy.fromiter(values, dtype=numpy.int64 if fits else object, count=len(values))
+
+    def _lookup(self, variable: IntVar) -> Any:
+        check_owner(variable, self._owner)
+        if variable.index >= len(self._found):
+            raise ModelError(f"the variable {variable.name!r} was made after this result")
+        return self._found[variable.index]
+
+    def _value(self, key: Operand) -> Any:
+        raise NotImplementedError
+
+
+class Result(_Answer):
+    """The outcome of a search.
+
+    ``status`` is ``"sat"``, ``"optimal"``, ``"unsat"`` or, if time ran out before any
+    solution, ``"unknown"``. ``result[x]`` is the value of a variable or an expression, and
+    a list, a dict or a NumPy array of them gives the same shape back. ``objective`` is the
+    value reached by ``minimize`` or ``maximize``.
+    """
+
+    objective: int | None = None
+
+    def _value(self, key: Operand) -> int:
+        if self.status in ("unsat", "unknown"):
+            raise ModelError(f"there is no solution to read: the status is {self.status!r}")
+        if isinstance(key, IntVar):
+            return int(self._lookup(key))
+        return evaluate(key, self._lookup) if isinstance(key, Expr) else key
+
+
+class Propagation(_Answer):
+    """The domains after propagation, with no search.
+
+    ``status`` is ``"unsat"``, and then every domain is empty, or ``"unknown"``.
+    ``propagation[x]`` is a set of the values left to ``x`` that iterates in ascending order.
+    If ``timed_out``, nothing has been removed.
+    """
+
+    def _value(self, key: Operand) -> Domain:
+        if isinstance(key, Expr) and not isinstance(key, IntVar):
+            raise ArgumentTypeError(f"only a variable has a domain: make one equal to {key!r}")
+        pairs = self._lookup(key) if isinstance(key, IntVar) else [(key, key)]
+        intervals: Intervals = () if self.status == "unsat" else tuple(map(tuple, pairs))
+        return Domain(intervals)
