@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Protocol, cast
 
+from pybridge.engine import sources
 from pybridge.errors import EngineError, UnknownNameError
 
 __all__ = ["INSTALL_PROLOG", "Bridge", "open_bridge"]
@@ -26,11 +29,28 @@ class Bridge(Protocol):
     def attach(self) -> None: ...
     def detach(self) -> None: ...
     def load(self, path: str) -> None: ...
-    def serve(self, command: str) -> str: ...
+    def apply(self, module: str, name: str, text: str) -> str: ...
 
 
 def open_bridge() -> tuple[str, Bridge]:
     """Start Prolog on the bridge that ``PYBRIDGE_BACKEND`` names, or the first that imports."""
+    with _environment(sources.locale_settings()):
+        return _first_bridge()
+
+
+@contextmanager
+def _environment(settings: dict[str, str]) -> Iterator[None]:
+    before = {name: os.environ[name] for name in settings if name in os.environ}
+    os.environ.update(settings)
+    try:
+        yield
+    finally:
+        for name in settings:
+            del os.environ[name]
+        os.environ.update(before)
+
+
+def _first_bridge() -> tuple[str, Bridge]:
     for name in _candidates():
         try:
             return name, cast(Bridge, import_module(f"pybridge.engine.{name}_bridge"))

@@ -6,7 +6,7 @@ import janus_swi
 
 from pybridge.errors import EngineError
 
-__all__ = ["attach", "detach", "load", "serve"]
+__all__ = ["apply", "attach", "detach", "load"]
 
 
 def attach() -> None:
@@ -27,10 +27,10 @@ def load(path: str) -> None:
         raise EngineError(f"Prolog could not load {path}: {error}") from None
 
 
-def serve(command: str) -> str:
-    """Call ``gi_bridge:serve/2``. Bytes arrive as a string, where a str would leave an atom."""
+def apply(module: str, name: str, text: str) -> str:
+    """Call ``module:name(+Text, -Reply)``. As a str, not bytes, Text would linger as an atom."""
     try:
-        reply: str = janus_swi.apply_once("gi_bridge", "serve", command.encode())
+        reply: str = janus_swi.apply_once(module, name, text.encode())
     except janus_swi.PrologError as error:
-        raise EngineError(f"Prolog could not run gi_bridge:serve/2: {error}") from None
+        raise EngineError(f"Prolog could not run {module}:{name}/2: {error}") from None
     return reply

@@ -13,7 +13,7 @@ from pyswip import core
 
 from pybridge.errors import EngineError
 
-__all__ = ["attach", "detach", "load", "serve"]
+__all__ = ["apply", "attach", "detach", "load"]
 
 _QUIET_QUERY = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
 
@@ -53,17 +53,17 @@ def load(path: str) -> None:
     try:
         arguments = _arguments(path.encode(), core.PL_ATOM)
         _put_nil(arguments + 1)
-        _run(b"system", b"use_module", arguments)
+        _run("system", "use_module", arguments)
     finally:
         _discard_frame(frame)
 
 
-def serve(command: str) -> str:
-    """Call ``gi_bridge:serve/2``."""
+def apply(module: str, name: str, text: str) -> str:
+    """Call ``module:name(+Text, -Reply)``."""
     frame = _open_frame()
     try:
-        arguments = _arguments(command.encode(), core.PL_STRING)
-        _run(b"gi_bridge", b"serve", arguments)
+        arguments = _arguments(text.encode(), core.PL_STRING)
+        _run(module, name, arguments)
         size, address = c_size_t(), c_void_p()
         _get_text(arguments + 1, byref(size), byref(address), core.CVT_STRING | core.REP_UTF8)
         return string_at(address, size.value).decode(errors="surrogatepass")
@@ -77,7 +77,7 @@ def _arguments(first: bytes, kind: int) -> int:
     return arguments
 
 
-def _run(module: bytes, name: bytes, arguments: int) -> None:
-    if not _call(None, _QUIET_QUERY, _predicate(name, 2, module), arguments):
+def _run(module: str, name: str, arguments: int) -> None:
+    if not _call(None, _QUIET_QUERY, _predicate(name.encode(), 2, module.encode()), arguments):
         _clear_exception()
-        raise EngineError(f"Prolog could not run {module.decode()}:{name.decode()}/2")
+        raise EngineError(f"Prolog could not run {module}:{name}/2")

@@ -10,6 +10,7 @@ from typing import Any
 
 from pybridge.engine import codec, sources
 from pybridge.engine.bridges import open_bridge
+from pybridge.engine.loader import Loader
 from pybridge.engine.workers import Task, Workers
 from pybridge.errors import PrologError, TimeLimitError
 from pybridge.terms import compound
@@ -30,8 +31,7 @@ class Runtime:
         self._jobs = itertools.count(1)
         self._running: set[int] = set()
         self._abandoned: list[int] = []
-        self._loaded: set[str] = set()
-        self._loading = threading.RLock()
+        self.loader = Loader(self._bridge)
         atexit.register(self._shut_down)
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=self._workers.forget)
@@ -42,8 +42,8 @@ class Runtime:
 
     def require(self, path: str) -> None:
         """Load a module file, once."""
-        if path not in self._loaded:
-            task = Task(lambda: self._load(path))
+        if path not in self.loader.loaded:
+            task = Task(lambda: self.loader.load(path))
             self._workers.submit(task)
             task.wait()
             task.result()
@@ -67,23 +67,20 @@ class Runtime:
 
     def _enter_thread(self) -> None:
         self._bridge.attach()
-        with self._loading:
-            self._bridge.load(sources.bridge_file("bridge"))
+        self.loader.load(sources.bridge_file("bridge"))
         self._command("prepare_thread", _STACK_LIMIT)
 
     def _command(self, name: str, *arguments: object) -> Any:
-        return _outcome(self._bridge.serve(codec.encode(compound(name, *arguments))))
+        return _outcome(self._serve(codec.encode(compound(name, *arguments))))
 
-    def _load(self, path: str) -> None:
-        with self._loading:
-            self._command("load", path)
-            self._loaded.add(path)
+    def _serve(self, command: str) -> str:
+        return self._bridge.apply("gi_bridge", "serve", command)
 
     def _serve_job(self, job: int, command: str) -> str:
         self._running.add(job)
         try:
             self._release_abandoned()
-            return self._bridge.serve(command)
+            return self._serve(command)
         finally:
             self._running.discard(job)
 

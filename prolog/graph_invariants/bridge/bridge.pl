@@ -49,9 +49,6 @@ command(prepare_thread(StackLimit), Json) :-
     set_prolog_flag(stack_limit, StackLimit),
     forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)),
     answer_json(true, Json).
-command(load(File), Json) :-
-    use_module(File, []),
-    answer_json(true, Json).
 
 %   The watch is checked on resuming because the consumer's time counts too.
 
@@ -70,6 +67,7 @@ stream_answer(Watch, Module, Request, Json) :-
 standard_flag(occurs_check, false).
 standard_flag(prefer_rationals, false).
 standard_flag(iso, false).
+standard_flag(clpfd_monotonic, false).
 standard_flag(debug, false).
 standard_flag(debug_on_error, false).
 
@@ -85,6 +83,11 @@ error_json(Error, Json) :-
     error_message(Error, Message),
     term_json([error, Term, Message], Json).
 
+error_message(Error, Message) :-
+    Error = error(resource_error(_), Stacks),
+    is_dict(Stacks, stack_overflow),
+    !,
+    Message = "Prolog ran out of memory: the model is too large for its stack limit".
 error_message(Error, Message) :-
     catch(iso_message(Error, Message), _, fail),
     !.

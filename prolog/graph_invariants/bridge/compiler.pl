@@ -1,0 +1,75 @@
+:- module(gi_compiler, [compile_listed/0]).
+:- use_module(loader).
+
+/** <module> Compiling the pack and its libraries to .qlf files
+
+pybridge/engine/cache.py runs this in a swipl of its own, where no flag, operator
+or expansion of a host program can leak into the compiled code. It uses no
+library, because one that is loaded too early would be left uncompiled.
+*/
+
+:- dynamic
+    compiling/0,
+    compiled/2,                         % Source, File
+    needs/2.                            % Source, Source
+
+%!  compile_listed is semidet.
+%
+%   Read `job(Identity, Sources)` from standard input, and compile each source
+%   and all that it loads into the working directory. Write there `index.json`,
+%   a list of `[Source, File, Needs]`, which is empty if anything did not compile
+%   cleanly. Fail if this is not the Prolog system that Identity describes.
+%   Sources include bridge.pl, which brings the JSON writer.
+
+compile_listed :-
+    read_term(job(Identity, Sources), []),
+    prolog_identity(_, Own),
+    atom_string(Identity, Own),
+    assertz(compiling),
+    forall(listed(Source, Sources), use_module(Source, [])),
+    retractall(compiling),
+    findall(Entry, index_entry(Entry), Index),
+    gi_codec:term_json(Index, Json),
+    setup_call_cleanup(open('index.json', write, Out, [encoding(utf8)]),
+                       write(Out, Json),
+                       close(Out)).
+
+listed(Source, [Source|_]).
+listed(Source, [_|Sources]) :-
+    listed(Source, Sources).
+
+index_entry([Source, File, Needs]) :-
+    statistics(errors, 0),
+    compiled(Source, File),
+    findall(Needed, needs(Source, Needed), Needs).
+
+:- multifile user:prolog_load_file/2.
+
+user:prolog_load_file(Module:Spec, Options) :-
+    compiling,
+    \+ memberchk('$qlf'(_), Options),
+    absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
+    note_need(Source, Options),
+    \+ source_file(Source),
+    file_name_extension(Base, pl, Source),
+    \+ shipped_compiled(Base),
+    flag(gi_compiled_files, Number, Number + 1),
+    file_name_extension(Number, qlf, File),
+    absolute_file_name(File, Path),
+    assertz(compiled(Source, File)),
+    load_files(Module:Source, ['$qlf'(Path)|Options]).
+
+shipped_compiled(Base) :-
+    current_prolog_flag(home, Home),
+    sub_atom(Base, 0, _, _, Home),
+    file_name_extension(Base, qlf, File),
+    exists_file(File).
+
+%   What is autoloaded while compiling serves expansion only.
+
+note_need(Source, Options) :-
+    (   \+ memberchk(autoload(true), Options),
+        prolog_load_context(source, Parent)
+    ->  assertz(needs(Parent, Source))
+    ;   true
+    ).

@@ -1,0 +1,1 @@
+"""The experiments of the report: instances, measurements, and the figure."""
