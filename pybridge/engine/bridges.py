@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from typing import Protocol, cast
 
 from pybridge.engine import sources
+from pybridge.engine.workers import Workers
 from pybridge.errors import EngineError, UnknownNameError
 
 __all__ = ["INSTALL_PROLOG", "Bridge", "open_bridge"]
@@ -35,7 +37,11 @@ class Bridge(Protocol):
 def open_bridge() -> tuple[str, Bridge]:
     """Start Prolog on the bridge that ``PYBRIDGE_BACKEND`` names, or the first that imports."""
     with _environment(sources.locale_settings()):
-        return _first_bridge()
+        if threading.current_thread() is threading.main_thread():
+            return _first_bridge()
+        # The thread that starts Prolog becomes its main thread, which must never end.
+        lasting = Workers(enter=lambda: None, leave=lambda: None)
+        return cast(tuple[str, Bridge], lasting.run(_first_bridge))
 
 
 @contextmanager

@@ -57,7 +57,7 @@ def _escape(character: re.Match[str]) -> str:
     code = ord(character[0])
     if 0xD800 <= code <= 0xDFFF:
         raise ModelError(f"{character.string!r:.80} is not valid Unicode text")
-    return f"\\x{code:x}\\"
+    return f"\\U{code:08x}"
 
 
 def _from_object(pairs: list[tuple[str, Any]]) -> Compound | int:

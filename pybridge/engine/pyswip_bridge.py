@@ -6,6 +6,8 @@ allows one open query in the whole process.
 
 from __future__ import annotations
 
+import atexit
+import threading
 from ctypes import CFUNCTYPE, POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
 from typing import Any
 
@@ -16,6 +18,10 @@ from pybridge.errors import EngineError
 __all__ = ["apply", "attach", "detach", "load"]
 
 _QUIET_QUERY = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
+
+# pyswip cleans up from Python's main thread, and stalls there if Prolog's is another one.
+if core.PL_thread_self() == 1 and threading.current_thread() is not threading.main_thread():
+    atexit.unregister(core.cleanupProlog)
 
 
 def _function(name: str, result: Any, *arguments: Any) -> Any:

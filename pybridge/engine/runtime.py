@@ -43,25 +43,25 @@ class Runtime:
     def require(self, path: str) -> None:
         """Load a module file, once."""
         if path not in self.loader.loaded:
-            task = Task(lambda: self.loader.load(path))
-            self._workers.submit(task)
-            task.wait()
-            task.result()
+            self._workers.run(lambda: self.loader.load(path))
 
     def run(self, job: int, command: str) -> Any:
         """Return the answer to ``command`` or ``FAILED``. An interrupted wait cancels the job."""
-        task = Task(lambda: self._serve_job(job, command))
-        self._workers.submit(task)
+        task = Task(lambda: self._serve_job(command))
         try:
+            self._running.add(job)
+            self._workers.submit(task)
             task.wait()
         except BaseException:
             self._workers.submit(Task(lambda: self._cancel(job, task)))
             raise
+        self._running.discard(job)
         return _outcome(task.result())
 
     def abandon(self, job: int) -> None:
         """Free a stream before the next command. Safe to call from a finaliser."""
-        self._abandoned.append(job)
+        if job not in self._running:  # else it is being cancelled, which frees it
+            self._abandoned.append(job)
 
     # The rest runs on workers.
 
@@ -76,13 +76,9 @@ class Runtime:
     def _serve(self, command: str) -> str:
         return self._bridge.apply("gi_bridge", "serve", command)
 
-    def _serve_job(self, job: int, command: str) -> str:
-        self._running.add(job)
-        try:
-            self._release_abandoned()
-            return self._serve(command)
-        finally:
-            self._running.discard(job)
+    def _serve_job(self, command: str) -> str:
+        self._release_abandoned()
+        return self._serve(command)
 
     def _release_abandoned(self) -> None:
         while self._abandoned:
@@ -93,9 +89,11 @@ class Runtime:
             self._command("release", job)
 
     def _cancel(self, job: int, task: Task) -> None:
-        self._command("cancel", job)
-        task.wait()
+        if not task.claim():
+            self._command("cancel", job)
+            task.wait()
         self._command("release", job)
+        self._running.discard(job)
 
     def _cancel_all(self) -> None:
         for job in list(self._running):

@@ -28,8 +28,13 @@ class Task:
         self.value: Any = None
         self.error: BaseException | None = None
         self.done = False
+        self._claimed = threading.Lock()
         self._pending = threading.Lock()
         self._pending.acquire()
+
+    def claim(self) -> bool:
+        """True for the first caller only, who runs the function or withdraws it."""
+        return self._claimed.acquire(blocking=False)
 
     def finish(self) -> None:
         """Wake whoever waits."""
@@ -68,6 +73,13 @@ class Workers:
             inbox = self._hire()
         inbox.put(task)
 
+    def run(self, function: Callable[[], Any]) -> Any:
+        """Run ``function`` on a worker and return its value."""
+        task = Task(function)
+        self.submit(task)
+        task.wait()
+        return task.result()
+
     def close(self, seconds: float) -> None:
         """Let each worker finish its task and leave, waiting ``seconds`` at most."""
         self._closed = True
@@ -96,7 +108,8 @@ class Workers:
                 if not entered:
                     self._enter()
                     entered = True
-                task.value = task.function()
+                if task.claim():
+                    task.value = task.function()
             except BaseException as error:
                 task.error = error
             self._idle.append(inbox)  # before waking the caller, whose next call reuses it
