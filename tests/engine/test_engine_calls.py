@@ -54,7 +54,7 @@ def test_text_is_data(text):
 @pytest.mark.parametrize("bits", [31, 56, 63, 64, 200, 30_000])
 def test_integers_of_any_size(bits):
     assert ask("successor", 2**bits - 1) == 2**bits
-    assert ask("successor", -(2**bits)) == 1 - 2**bits
+    assert next(answers("successor", -(2**bits))) == 1 - 2**bits
 
 
 def test_numpy_integers_and_long_lists():

@@ -135,7 +135,7 @@ def test_a_host_that_came_first_is_left_alone(script):
         assert holds("flag(beats, 0, 0), serve(host, host), nb_getval(mine, 1)")
         assert holds("current_prolog_flag(clpfd_monotonic, true)")
         assert holds("current_prolog_flag(occurs_check, error)")
-        assert holds("set_prolog_flag(heartbeat, 100), forall(between(1, 9999, X), succ(X, _))")
+        assert holds("set_prolog_flag(heartbeat, 100), forall(between(1, 9999, _X), succ(_X, _))")
         print(holds("flag(beats, N, N), N > 0"))
     """
     assert script(code, before=HOST_QUERY[engine.bridge_name()]) == "True"
@@ -149,7 +149,8 @@ def test_a_host_that_comes_later_finds_nothing_changed(script):
         values = f"[{', '.join(f'_V{f}' for f in flags)}]"
         assert holds(f"{visible}{state}, nb_setval(before, _S-{values})")
         assert ask("sum", 2, time_limit=60) == [0, 2]
-        assert engine.call("description", "names")
+        for source in sources.entry_points():
+            engine.runtime().require(source)
         assert holds(
             f"{visible}{state}, nb_getval(before, _S0-{values}),"
             "forall(member(_X, _S), memberchk(_X, [exception/3, goal_expansion/2|_S0]))"

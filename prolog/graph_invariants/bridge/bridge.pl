@@ -47,12 +47,13 @@ command(release(Job), Json) :-
     answer_json(true, Json).
 command(prepare_thread(StackLimit), Json) :-
     set_prolog_flag(stack_limit, StackLimit),
-    forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)),
+    set_standard_flags,
     answer_json(true, Json).
 
 %   The watch is checked on resuming because the consumer's time counts too.
 
 stream_answer(Watch, Module, Request, Json) :-
+    set_standard_flags,
     catch(( watched(Watch, Module:request(Request, Reply)),
             (   answer_json(Reply, Json)
             ;   check_watch(Watch),
@@ -64,10 +65,17 @@ stream_answer(Watch, Module, Request, Json) :-
 
 %   A new thread inherits the host's flags. Setting them here is local to it.
 
+set_standard_flags :-
+    forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)).
+
 standard_flag(occurs_check, false).
 standard_flag(prefer_rationals, false).
 standard_flag(iso, false).
-standard_flag(clpfd_monotonic, false).
+standard_flag(clpfd_monotonic, false) :-
+    current_prolog_flag(clpfd_monotonic, true).
+standard_flag(max_integer_size, infinite) :-    % 9.2 limits a new thread to 0 bytes
+    current_prolog_flag(version, Version),
+    Version >= 90100.
 standard_flag(debug, false).
 standard_flag(debug_on_error, false).
 
