@@ -18,7 +18,7 @@ Parameters are numbered as they are met, which lets formulas of one shape
 share their compiled code.
 */
 
-:- use_module(library(error), [must_be/2, type_error/2]).
+:- use_module(library(error), [must_be/2, resource_error/1, type_error/2]).
 :- use_module(library(apply), [foldl/4]).
 
 %!  normal_form(+Formula, -Core, -Parameters) is det.
@@ -152,6 +152,7 @@ power(A, K, Core) :-
 % X / Y is A / D unless Y is 0, and D is at least 1. Sign is that of Y.
 division(X, Y, Names, A, D, Sign) -->
     numbers(X, Y, Names, Dividend, Divisor),
+    { must_be_small(Divisor) },
     (   { never_below(Divisor, 1) }
     ->  { Sign = 1, D = Divisor }
     ;   { never_below(Divisor, 0) }
@@ -161,6 +162,19 @@ division(X, Y, Names, A, D, Sign) -->
         [Divisor]
     ),
     { product(Sign, Dividend, A) }.
+
+% A divisor is written out several times, so divisors within divisors grow quickly.
+must_be_small(Divisor) :-
+    (   size_left(Divisor, 2000, _)
+    ->  true
+    ;   resource_error(divisor_too_deeply_nested)
+    ).
+
+size_left(Term, Left0, Left) :-
+    Left0 > 0,
+    Left1 is Left0 - 1,
+    Term =.. [_|Arguments],
+    foldl(size_left, Arguments, Left1, Left).
 
 %!  never_below(+Number, +Least) is semidet.
 %

@@ -1,0 +1,83 @@
+"""Count the impossible parameter tuples that the invariants admit.
+
+For each class, and each pair and triple of the ten basic parameters, this posts the
+invariants on N and those alone, labels them, and compares with every graph of the class.
+It stops with an error if a real tuple is lost.
+
+    python benchmarks/tightness.py [--class acyclic] [--published] [--shrink 1]
+"""
+
+import argparse
+import time
+
+from tqdm import tqdm
+
+import pybridge.database
+from pybridge.gaps import find_gaps, parameter_sets
+from pybridge.selection import closure
+from pybridge.terms import compound
+
+SIZES = {
+    "any": 5,
+    "no_loop": 5,
+    "symmetric": 6,
+    "one_succ": 6,
+    "acyclic": 7,
+    "equivalence": 7,
+    "arc_gen=PATH": 7,
+    "arc_gen=CIRCUIT": 7,
+    "arc_gen=CHAIN": 7,
+}
+ROW = "{:<16} {:>2} {:>8} {:>11} {:>11} {:>8}"
+
+
+def published(classes, parameters):
+    """Only the published formulas over N and these parameters: nothing is hidden."""
+    known = {"n", *(name.lower() for name in parameters)}
+    ids = [
+        entry.id
+        for entry in pybridge.database.index().entries
+        if entry.published and entry.classes <= closure(classes) and set(entry.parameters) <= known
+    ]
+    return compound("only", ids)
+
+
+def measure(name, n, baseline):
+    """The numbers of real tuples, impossible ones, exact sets and sets."""
+    classes = [] if name == "any" else [name]
+    real = impossible = exact = 0
+    sets = parameter_sets()
+    for parameters in tqdm(sets, desc=name, leave=False, disable=None):
+        which = published(classes, parameters) if baseline else "true"
+        gaps = find_gaps(parameters, classes, n, which)
+        if gaps.lost:
+            raise SystemExit(f"{name}: {parameters} = {gaps.lost[0]} is real, but was rejected")
+        real += len(gaps.real)
+        impossible += len(gaps.impossible)
+        exact += not gaps.impossible
+    return real, impossible, exact, len(sets)
+
+
+def show(name, n, counts, seconds):
+    real, impossible, exact, sets = counts
+    cells = (f"{real:,}", f"{impossible:,}", f"{exact:,}/{sets:,}", f"{seconds:.1f}")
+    print(ROW.format(name, n, *cells), flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--class", dest="classes", action="append", choices=SIZES)
+    parser.add_argument("--published", action="store_true", help="measure the baseline")
+    parser.add_argument("--shrink", type=int, default=0, help="use this many vertices fewer")
+    args = parser.parse_args()
+    print(ROW.format("class", "N", "real", "impossible", "exact sets", "CPU s"))
+    rows = []
+    for name in args.classes or SIZES:
+        start, n = time.process_time(), SIZES[name] - args.shrink
+        rows.append(measure(name, n, args.published))
+        show(name, n, rows[-1], time.process_time() - start)
+    show("total", "", map(sum, zip(*rows, strict=True)), time.process_time())
+
+
+if __name__ == "__main__":
+    main()

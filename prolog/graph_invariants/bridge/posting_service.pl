@@ -1,0 +1,51 @@
+:- module(gi_posting_service, []).
+
+/** <module> What post_invariants/3 admits, for verification and for finding gaps
+*/
+
+:- use_module(library(apply), [maplist/3, maplist/4]).
+:- use_module(library(clpfd), [(in)/2, labeling/2, op(_, _, _)]).
+:- use_module('../fd', [domain_values/2, narrow/1]).
+:- use_module('../posting/implied', [post_invariants/3]).
+
+:- public request/2.
+
+%!  request(+Request, -Reply) is det.
+%
+%     - domains(Classes, Which, Parameters, Cases)
+%       Each case has a list of values for each of Parameters. The reply has
+%       what propagation leaves of them, or `failed`.
+%     - admitted(Classes, Which, N, Parameters)
+%       The tuples that labeling finds for a graph on N vertices.
+%
+%   Which is the argument of the option invariants/1.
+
+request(domains(Classes, Which, Parameters, Cases), Results) :-
+    maplist(propagated(Classes, Which, Parameters), Cases, Results).
+request(admitted(Classes, Which, N, Parameters), Tuples) :-
+    maplist(ranged(N), Parameters, Vars, Bindings),
+    findall(Vars,
+            ( post_invariants(Classes, [n = N|Bindings], [invariants(Which)]),
+              labeling([], Vars)
+            ),
+            Tuples).
+
+propagated(Classes, Which, Parameters, Domains, Result) :-
+    (   maplist(among, Parameters, Domains, Bindings),
+        post_invariants(Classes, Bindings, [invariants(Which)])
+    ->  maplist(remaining, Bindings, Result)
+    ;   Result = failed
+    ).
+
+among(Parameter, Values, Parameter = X) :-
+    narrow([only(X, Values)]).
+
+remaining(_ = X, Values) :-
+    domain_values(X, Values).
+
+ranged(N, Parameter, X, Parameter = X) :-
+    (   functor(Parameter, narc, _)
+    ->  Hi is N * N
+    ;   Hi = N
+    ),
+    X in 0..Hi.

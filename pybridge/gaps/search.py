@@ -1,0 +1,74 @@
+"""What ``post_invariants`` admits, beside what the graphs of a class really have."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import cast
+
+from pybridge import engine, names
+from pybridge.errors import ModelError
+from pybridge.names import Parameter
+from pybridge.terms import Compound, Term, compound
+from pybridge.verification import population
+
+__all__ = ["BASIC", "Gaps", "find_gaps", "parameter_sets"]
+
+BASIC = tuple(map(names.parameter_name, names.PARAMETERS[:10]))
+
+Tuples = tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """Sorted value tuples of ``parameters``, for the graphs of ``classes`` on ``n`` vertices.
+
+    Some graph has each of ``real``. The invariants also admit ``impossible``. They reject
+    ``lost``, which is a part of ``real``, and empty unless an invariant is false.
+    """
+
+    classes: tuple[str, ...]
+    n: int
+    parameters: tuple[str, ...]
+    real: Tuples
+    impossible: Tuples
+    lost: Tuples
+
+
+def find_gaps(parameters: object, classes: object, n: int, invariants: Term = "true") -> Gaps:
+    """Post the invariants on ``n`` and ``parameters`` alone, label those, and compare.
+
+    ``invariants`` is the argument of the Prolog option of that name.
+
+    >>> find_gaps(["NCC", "MAX_NCC"], ["arc_gen=PATH"], 5).real
+    ((0, 0), (1, 2), (1, 3), (1, 4), (1, 5), (2, 2), (2, 3))
+    """
+    terms = _checked(parameters)
+    class_names = tuple(sorted(names.class_names(classes)))
+    columns = population(class_names, n, 2 if isinstance(terms[0], Compound) else 1).values
+    real = set(zip(*(columns[term].tolist() for term in terms), strict=True))
+    class_terms = [names.class_term(name) for name in class_names]
+    rows = engine.call("posting", compound("admitted", class_terms, invariants, n, terms))
+    admitted = set(map(tuple, cast("list[list[int]]", rows)))
+    found = (tuple(sorted(tuples)) for tuples in (real, admitted - real, real - admitted))
+    return Gaps(class_names, n, tuple(map(names.parameter_name, terms)), *found)
+
+
+def parameter_sets(
+    parameters: Sequence[str] = BASIC, sizes: Iterable[int] = (2, 3)
+) -> list[tuple[str, ...]]:
+    """Every subset of ``parameters`` that has one of these ``sizes``."""
+    spelt = [names.parameter_name(term) for term in _checked(parameters)]
+    return [subset for size in sizes for subset in itertools.combinations(spelt, size)]
+
+
+def _checked(parameters: object) -> list[Parameter]:
+    terms = list(dict.fromkeys(map(names.parameter_term, names.listed(parameters, "parameter"))))
+    if "n" in terms:
+        raise ModelError("N is the size of the graphs; leave it out of the parameters")
+    if not terms:
+        raise ModelError("name at least one parameter")
+    if len({isinstance(term, Compound) for term in terms}) > 1:
+        raise ModelError("with two graphs, every parameter names its graph, as in NCC_1")
+    return terms
