@@ -1,0 +1,120 @@
+:- module(gi_words,
+          [ rule_sets/2,                % +Rule, -Sets
+            rule_memory/2,              % +Rule, -Length
+            rule_reader/3,              % +Rule, -Reader, -Start
+            read_value/4,               % +Reader, +Value, +State0, -State
+            may_end/2                   % +Reader, +State
+          ]).
+
+/** <module> Rules as readers of a sequence, one value at a time
+
+A rule is one of
+
+  - blocks(Values, Lo, Hi, Ends): every block of Values has Lo to Hi
+    cells. Lo is positive, Hi may be `sup`, and Ends is `closed`, or
+    `open` to exempt the blocks at either end from Lo.
+  - avoid(Patterns): no list of Patterns occurs on consecutive cells.
+
+Both only forbid stretches of bounded length. That is what lets a cyclic
+sequence be read as a line that repeats its first few cells.
+*/
+
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(library(lists), [append/3, max_list/2, member/2]).
+:- use_module(library(ordsets), [ord_memberchk/2]).
+
+%!  rule_sets(+Rule, -Sets) is det.
+%
+%   True if all that Rule asks of a value is which of Sets it is in.
+
+rule_sets(blocks(Values, _, _, _), [Values]).
+rule_sets(avoid(Patterns), Sets) :-
+    findall([Value], ( member(Pattern, Patterns), member(Value, Pattern) ), All),
+    sort(All, Sets).
+
+%!  rule_memory(+Rule, -Length) is det.
+%
+%   True if the longest stretch that Rule forbids has Length + 1 cells.
+
+rule_memory(blocks(_, Lo, Hi, _), Length) :-
+    (   Hi == sup
+    ->  Length = Lo
+    ;   Length is max(Lo, Hi)
+    ).
+rule_memory(avoid(Patterns), Length) :-
+    findall(Rest, ( member([_|Tail], Patterns), length(Tail, Rest) ), Rests),
+    max_list([0|Rests], Length).
+
+%!  rule_reader(+Rule, -Reader, -Start) is det.
+%
+%   The state of a blocks reader is the length of the current block, as
+%   first(Length) while that block is exempt from the minimum. The state of
+%   an avoid reader is the longest ending so far that starts a pattern.
+
+rule_reader(blocks(Values, Lo, Hi, Ends), blocks(Values, Lo, Hi, Ends), Start) :-
+    (   Ends == open
+    ->  Start = first(0)
+    ;   Start = 0
+    ).
+rule_reader(avoid(Patterns), avoid(Table), []) :-
+    findall(Prefix, ( member(Pattern, Patterns), append(Prefix, [_|_], Pattern) ), Prefixes),
+    empty_assoc(Empty),
+    foldl(enter(prefix), [[]|Prefixes], Empty, Partial),
+    foldl(enter(pattern), Patterns, Partial, Table).
+
+enter(Kind, Word, Table0, Table) :-
+    put_assoc(Word, Table0, Kind, Table).
+
+%!  read_value(+Reader, +Value, +State0, -State) is semidet.
+%
+%   Fails if Value breaks the rule. Value is an integer, or `other` for
+%   one that the rule does not mention.
+
+read_value(blocks(Values, Lo, Hi, _), Value, State0, State) :-
+    (   ord_memberchk(Value, Values)
+    ->  lengthen(State0, Lo, Hi, State)
+    ;   long_enough(State0, Lo),
+        State = 0
+    ).
+read_value(avoid(Table), Value, State0, State) :-
+    append(State0, [Value], Word),
+    \+ ending(Word, Table, _, pattern),
+    once(ending(Word, Table, State, prefix)).
+
+ending(Word, Table, Ending, Kind) :-
+    append(_, Ending, Word),
+    get_assoc(Ending, Table, Kind).
+
+lengthen(State0, Lo, Hi, State) :-
+    (   State0 = first(Length0)
+    ->  lengthen(Length0, Lo, Hi, Length),
+        (   Hi == sup
+        ->  State = Lo
+        ;   Length < Lo
+        ->  State = first(Length)
+        ;   State = Length
+        )
+    ;   Hi == sup
+    ->  State is min(Lo, State0 + 1)
+    ;   State0 < Hi,
+        State is State0 + 1
+    ).
+
+long_enough(State, Lo) :-
+    (   integer(State),
+        State > 0
+    ->  State >= Lo
+    ;   true
+    ).
+
+%!  may_end(+Reader, +State) is semidet.
+%
+%   True if the sequence may stop in State.
+
+may_end(blocks(_, Lo, _, Ends), State) :-
+    (   Ends == open
+    ->  true
+    ;   long_enough(State, Lo)
+    ).
+may_end(avoid(_), _).

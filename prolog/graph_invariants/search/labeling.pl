@@ -1,0 +1,143 @@
+:- module(gi_labeling,
+          [ labeler/5,                  % +Selection, +Split, +Vars, -Choice, -Next
+            guided/4,                   % :Otherwise, +Vars, -Choice, -Next
+            witness/3,                  % +Vars, -Choice, -Next
+            split/3,                    % +Split, +Var, -Choice
+            domain_size/2               % +Var, -Size
+          ]).
+
+/** <module> Choosers with a fixed order, for tree.pl
+*/
+
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(clpfd), [fd_degree/2]).
+:- use_module(library(lists), [member/2, min_member/2, reverse/2]).
+:- use_module('../fd', [bounds/3, domain_contains/2, domain_intervals/2]).
+:- use_module('../guides', [suggestion/2]).
+
+:- set_prolog_flag(optimise, true).
+
+:- meta_predicate guided(3, +, -, -).
+
+%!  labeler(+Selection, +Split, +Vars, -Choice, -Next) is det.
+%
+%   Chooses as labeling/2 of library(clpfd) does.
+
+labeler(Selection, Split, [First|Vars], Choice, gi_labeling:labeler(Selection, Split)) :-
+    (   Selection == leftmost
+    ->  X = First
+    ;   rank(Selection, First, Rank),
+        foldl(lower_rank(Selection), Vars, Rank-First, _-X)
+    ),
+    split(Split, X, Choice).
+
+lower_rank(Selection, X, Best0, Best) :-
+    (   var(X),
+        rank(Selection, X, Rank),
+        Best0 = Rank0-_,
+        Rank @< Rank0
+    ->  Best = Rank-X
+    ;   Best = Best0
+    ).
+
+rank(ff, X, Size) :-
+    domain_size(X, Size).
+rank(ffc, X, Size-Fewer) :-
+    domain_size(X, Size),
+    fd_degree(X, Degree),
+    Fewer is -Degree.
+rank(min, X, Lo) :-
+    bounds(X, Lo, _).
+rank(max, X, Rank) :-
+    bounds(X, _, Hi),
+    Rank is -Hi.
+
+%!  domain_size(+Var, -Size) is det.
+%
+%   True if the finite domain of Var has Size values.
+
+domain_size(X, Size) :-
+    domain_intervals(X, Intervals),
+    intervals_size(Intervals, 0, Size).
+
+intervals_size([], Size, Size).
+intervals_size([Lo-Hi|Intervals], Size0, Size) :-
+    Size1 is Size0 + Hi - Lo + 1,
+    intervals_size(Intervals, Size1, Size).
+
+%!  split(+Split, +Var, -Choice) is det.
+%
+%   Split is Order-Branching, where `any` means `up` and `step`.
+
+split(Order-Branching, X, Choice) :-
+    bounds(X, Lo, Hi),
+    (   Branching == enum
+    ->  domain_intervals(X, Intervals),
+        Choice = each(X, gi_labeling:in_order(Order, Intervals))
+    ;   Branching == bisect
+    ->  Middle is min((Lo + Hi) // 2, Hi - 1),
+        Above is Middle + 1,
+        ordered(Order, range(X, Lo, Middle), range(X, Above, Hi), First, Second),
+        Choice = either(First, Second)
+    ;   ordered(Order, Lo, Hi, Value, _),
+        Choice = pairs([X-Value])
+    ).
+
+ordered(Order, Low, High, First, Second) :-
+    (   Order == down
+    ->  First-Second = High-Low
+    ;   First-Second = Low-High
+    ).
+
+in_order(Order, Ascending, Value) :-
+    (   Order == down
+    ->  reverse(Ascending, Descending),
+        member(Lo-Hi, Descending),
+        between(Lo, Hi, Mirrored),
+        Value is Lo + Hi - Mirrored
+    ;   member(Lo-Hi, Ascending),
+        between(Lo, Hi, Value)
+    ).
+
+%!  guided(:Otherwise, +Vars, -Choice, -Next) is semidet.
+%
+%   Tries all that a guide suggests at once, and asks the chooser Otherwise
+%   when no guide has anything to say.
+
+guided(Otherwise, Vars, Choice, gi_labeling:guided(Later)) :-
+    (   suggestion(Vars, Pairs),
+        Pairs = [X-Value|_],
+        domain_contains(X, Value)
+    ->  Choice = pairs(Pairs),
+        Later = Otherwise
+    ;   call(Otherwise, Vars, Choice, Later)
+    ).
+
+%!  witness(+Vars, -Choice, -Next) is det.
+%
+%   Chooses for variables that may be unbounded: the bounded ones first,
+%   and then the value nearest to zero, which reaches every value in time.
+
+witness(Vars, Choice, gi_labeling:witness) :-
+    (   member(X, Vars),
+        var(X),
+        bounds(X, Lo, Hi),
+        integer(Lo),
+        integer(Hi)
+    ->  split(up-bisect, X, Choice)
+    ;   Vars = [X|_],
+        domain_intervals(X, Intervals),
+        findall(Distance-Value,
+                ( member(Interval, Intervals), nearest_zero(Interval, Value), Distance is abs(Value) ),
+                Candidates),
+        min_member(_-Nearest, Candidates),
+        Choice = pairs([X-Nearest])
+    ).
+
+nearest_zero(Lo-Hi, Value) :-
+    (   integer(Lo), Lo > 0
+    ->  Value = Lo
+    ;   integer(Hi), Hi < 0
+    ->  Value = Hi
+    ;   Value = 0
+    ).

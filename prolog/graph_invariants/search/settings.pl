@@ -1,0 +1,79 @@
+:- module(gi_settings,
+          [ search_settings/2           % +Options, -Settings
+          ]).
+
+/** <module> Checking the options of a search
+*/
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(dice, [new_dice/2]).
+
+%!  search_settings(+Options, -Settings) is det.
+%
+%   Settings is settings(Selection, Split, Dice, Statistics, Exists), where
+%   Split is Order-Branching. Either of those two is `any` if not chosen.
+
+search_settings(Options, settings(Selection, Order-Branching, Dice, Statistics, Exists)) :-
+    must_be(list, Options),
+    maplist(classified, Options, Given),
+    (   append(_, [Kind-First|Later], Given),
+        member(Kind-Second, Later),
+        First \== Second
+    ->  domain_error(consistent_search_options, Options)
+    ;   true
+    ),
+    setting(order, Given, any, Order),
+    setting(branching, Given, any, Branching),
+    (   Order-Branching == any-any
+    ->  Default = auto
+    ;   Default = leftmost
+    ),
+    setting(selection, Given, Default, Selection),
+    setting(seed, Given, 0, Seed),
+    new_dice(Seed, Dice),
+    setting(exists, Given, [], Exists),
+    setting(statistics, Given, _, Statistics),
+    (   var(Statistics)
+    ->  duplicate_term(statistics(0, 0, 0), Statistics)
+    ;   true
+    ).
+
+setting(Kind, Given, Default, Value) :-
+    (   memberchk(Kind-Found, Given)
+    ->  Value = Found
+    ;   Value = Default
+    ).
+
+classified(Option, Kind-Value) :-
+    must_be(nonvar, Option),
+    (   choice(Option, Kind)
+    ->  Value = Option
+    ;   argument(Option, Kind, Value)
+    ->  true
+    ;   domain_error(search_option, Option)
+    ).
+
+choice(auto, selection).
+choice(restarts, selection).
+choice(leftmost, selection).
+choice(ff, selection).
+choice(ffc, selection).
+choice(min, selection).
+choice(max, selection).
+choice(up, order).
+choice(down, order).
+choice(step, branching).
+choice(enum, branching).
+choice(bisect, branching).
+
+argument(seed(Seed), seed, Seed) :-
+    must_be(integer, Seed).
+argument(exists(Vars), exists, Vars).
+argument(statistics(Statistics), statistics, Statistics) :-
+    (   var(Statistics)
+    ->  true
+    ;   Statistics = statistics(Nodes, Failures, Restarts),
+        must_be(list(integer), [Nodes, Failures, Restarts])
+    ).
