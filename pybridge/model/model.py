@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pybridge import limits
 from pybridge.errors import ArgumentTypeError, ModelError
@@ -12,6 +12,9 @@ from pybridge.model.encoding import Encoder, Statement, encode
 from pybridge.model.expressions import Constraint, IntVar, operand, truth
 from pybridge.model.results import Propagation, Result, Statistics, Status
 from pybridge.terms import Compound, compound
+
+if TYPE_CHECKING:
+    from pybridge.model.explanation import Explanation
 
 __all__ = ["Model"]
 
@@ -139,6 +142,23 @@ class Model:
     ) -> Result:
         """Find a solution with the greatest value of an expression. See :meth:`minimize`."""
         return self._optimise("max", objective, time_limit, search, seed)
+
+    def explain(self, time_limit: float | None = None) -> Explanation:
+        """Say why the model has no solution: which of its constraints and bounds conflict.
+
+        If time runs out, the items found so far still conflict, but ``minimal`` is false.
+
+        >>> m = Model()
+        >>> x = m.int_var(0, 5, name="x")
+        >>> m += [x != 2, x >= 7]
+        >>> [str(item) for item in m.explain().items]
+        ['x >= 7', 'x <= 5 (its domain)']
+        """
+        from pybridge.model.explanation import explain
+        from pybridge.model.premises import Premises
+
+        premises = Premises(self._owner, self._variables, self._declarations, self._statements)
+        return explain(premises, service.seconds(time_limit))
 
     def _declare(
         self, count: int | None, lo: object, hi: object, values: object, name: str | None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from itertools import groupby
+from math import inf
 from numbers import Real
 from typing import Any
 
@@ -31,10 +32,15 @@ def problem(declared: Iterable[Intervals], statements: Sequence[Encoded]) -> Com
     for statement in statements:
         for variable, comparison, bound in statement.restrictions:
             domains[variable] = restrict(domains[variable], comparison, bound)
-    blocks = [compound("block", len(list(run)), domain) for domain, run in groupby(domains)]
+    blocks = [compound("block", len(list(run)), _spelt(each)) for each, run in groupby(domains)]
     formulas = [posting for statement in statements for posting in statement.formulas]
     others = [posting for statement in statements for posting in statement.globals]
     return compound("problem", blocks, formulas + others)
+
+
+def _spelt(intervals: Intervals) -> list[tuple[Term, Term]]:
+    """Explanations lift a bound by making it a float infinity."""
+    return [("inf" if lo == -inf else lo, "sup" if hi == inf else hi) for lo, hi in intervals]
 
 
 def search_options(search: object, seed: object) -> list[Term]:

@@ -1,6 +1,7 @@
 :- module(gi_model_service, [request/2]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../search/search', [first_solution/2, optimise/4, search/2]).
+:- use_module(decision).
 :- use_module(problem).
 
 /** <module> Solves the models that Python builds
@@ -20,6 +21,7 @@ problem.pl describes a Problem. Options are those of search/2.
 %       each variable, and Finished is `false` if time ran out.
 %     - solutions(Problem, Options), with such an outcome for each solution.
 %     - count(Problem, Options), with an integer.
+%     - refutation(Problem) and decide(Problem, Hulls), as in decision.pl.
 
 request(propagate(Problem), Reply) :-
     outcome(Run,
@@ -54,6 +56,10 @@ request(count(Problem, Options0), Count) :-
     forall(( post(Problem, Run, Options0, Vars, Options), search(Options, Vars) ),
            ( arg(1, Counter, Old), New is Old + 1, nb_setarg(1, Counter, New) )),
     arg(1, Counter, Count).
+request(refutation(Problem), Refutation) :-
+    refutation(Problem, Refutation).
+request(decide(Problem, Hulls), Status) :-
+    decide(Problem, Hulls, Status).
 
 %   A run is run(Found, PostedAt, StartedAt, Counters). It is updated
 %   destructively, so that it outlives failure and a time-out.

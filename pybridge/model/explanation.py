@@ -1,0 +1,177 @@
+"""Why a model has no solution: a minimal set of premises that conflict.
+
+The set starts as the whole model and only ever loses premises whose removal is proved to
+leave it infeasible, so it is a true conflict whenever time runs out.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from pybridge.errors import TimeLimitError
+from pybridge.model import service
+from pybridge.model.expressions import Global, IntVar
+from pybridge.model.premises import Item, Premise, Premises
+from pybridge.model.results import Status
+from pybridge.sentences import sentence
+from pybridge.terms import Compound, Term, compound
+
+__all__ = ["Explanation", "explain"]
+
+_IN_DAYS = ("group", "cyclic_group", "runs")  # their sentences speak of blocks and days
+_FIRST_SHARE = 1 / 8  # of the time left, for a search that can be put off and tried again
+
+
+class Explanation(NamedTuple):
+    """The answer of :meth:`Model.explain`. Printing it gives a report.
+
+    ``status`` is that of the model, and ``items`` is empty unless it is ``"unsat"``. If
+    ``minimal``, dropping any one item makes the rest satisfiable. ``invariant`` is the id of
+    the invariant that refutes the items, if one does, and ``reason`` says how.
+    """
+
+    status: Status
+    items: Sequence[Item] = ()
+    minimal: bool = False
+    invariant: str | None = None
+    reason: str | None = None
+    timed_out: bool = False
+
+    def report(self, describe: Callable[[Item], str] = str) -> str:
+        """The explanation as text, with each item written by ``describe``."""
+        if self.status == "sat":
+            return "The model has a solution."
+        if self.status == "unknown":
+            return "Time ran out before it was known whether the model has a solution."
+        lines = ["These cannot all hold:", *(f"  {describe(item)}" for item in self.items)]
+        if self.reason:
+            lines.append(f"Reason: {self.reason}.")
+        if not self.minimal:
+            cause = "time ran out" if self.timed_out else "search could not do without some bounds"
+            lines.append(f"This set may not be minimal: {cause}.")
+        return "\n".join(lines)
+
+    def __str__(self) -> str:
+        return self.report()
+
+
+def explain(premises: Premises, time_limit: float | None) -> Explanation:
+    """Find a minimal conflict, preferring one that an invariant refutes."""
+    conflict = _Conflict(premises, time_limit)
+    try:
+        if (status := conflict.start()) != "unsat":
+            return Explanation(status)
+    except TimeLimitError:
+        return Explanation("unknown", timed_out=True)
+    timed_out = True
+    with suppress(TimeLimitError):
+        conflict.minimise()
+        timed_out = False
+    items = [premises.item(premise) for premise in premises.relevant(conflict.kept)]
+    minimal = conflict.kept <= conflict.needed
+    return Explanation("unsat", items, minimal, *conflict.cause, timed_out)
+
+
+class _Conflict:
+    """An infeasible set of premises, ``kept``, and those of them that are proved ``needed``."""
+
+    def __init__(self, premises: Premises, time_limit: float | None) -> None:
+        self.premises = premises
+        self.kept = set(premises.relevant(set(premises.all)))
+        self.needed: set[Premise] = set()
+        self.cause: tuple[str | None, str | None] = (None, None)
+        self._refutation: Term = "none"
+        service.ask(compound("refutation", premises.problem(())), None)  # start-up is not timed
+        self._deadline = None if time_limit is None else time.monotonic() + time_limit
+
+    def start(self) -> Status:
+        """The status of the whole model."""
+        self._refutation = self._refute(self.kept)
+        return self._decide(self.kept) if self._refutation == "none" else "unsat"
+
+    def minimise(self) -> None:
+        """Shrink by the cheap tests first: they leave little for search to do."""
+        if isinstance(self._refutation, Compound):
+            self._sweep(lambda trial: isinstance(self._refute(trial), Compound))
+            self.cause = self._cause()
+        if self._refutation != "none":
+            self._sweep(lambda trial: self._refute(trial) != "none")
+        if self._deadline is not None:
+            self._sweep(lambda trial: self._is_unsat(trial, _FIRST_SHARE))
+        self._sweep(self._is_unsat)
+        self.cause = self._cause()
+
+    def _sweep(self, refuted: Callable[[set[Premise]], bool]) -> None:
+        """Domains go last, so that the other tests are on finite models and can be decided."""
+        for kind in ("constraint", "parameter", "domain"):
+            self._shrink([p for p in self.premises.all if p.kind == kind][::-1], refuted)
+
+    def _shrink(self, block: list[Premise], refuted: Callable[[set[Premise]], bool]) -> None:
+        """Drop the whole block if possible, and otherwise what can go from each half."""
+        if not (block := [p for p in block if p in self.kept and p not in self.needed]):
+            return
+        trial = self.kept.difference(block)
+        if refuted(trial):
+            self.kept = set(self.premises.relevant(trial))
+            self.cause = (None, None)
+        elif half := len(block) // 2:
+            self._shrink(block[:half], refuted)
+            self._shrink(block[half:], refuted)
+
+    def _is_unsat(self, trial: set[Premise], share: float = 1) -> bool:
+        try:
+            status = self._decide(trial, share)
+        except TimeLimitError:
+            self._time_left()
+            if share == 1:
+                raise
+            return False
+        if status == "sat" and len(dropped := self.kept - trial) == 1:
+            self.needed |= dropped
+        return status == "unsat"
+
+    def _decide(self, trial: set[Premise], share: float = 1) -> Any:
+        request = compound("decide", self.premises.problem(trial), self.premises.hulls)
+        left = self._time_left()
+        return service.ask(request, left and left * share)
+
+    def _refute(self, trial: set[Premise], only: int | None = None) -> Any:
+        request = compound("refutation", self.premises.problem(trial, only))
+        return service.ask(request, self._time_left())
+
+    def _time_left(self) -> float | None:
+        left = None if self._deadline is None else self._deadline - time.monotonic()
+        if left is not None and left <= 0:
+            raise TimeLimitError("the time limit passed")
+        return left
+
+    def _cause(self) -> tuple[str | None, str | None]:
+        """The invariant that refutes the kept premises, and its sentence."""
+        for constraint, refutation in self._suspects():
+            if isinstance(refutation, Compound):
+                instance, bindings = refutation.args
+                ranges = {binding.args[0]: binding.args[1].args for binding in bindings}
+                in_days = constraint is not None and constraint.name in _IN_DAYS
+                name = instance.args[0] if isinstance(instance, Compound) else instance
+                return name, sentence(instance, ranges, _labels(constraint), in_days)
+        return None, None
+
+    def _suspects(self) -> Iterator[tuple[Global | None, Term]]:
+        """Whose invariant it is shows by switching off those of the other constraints."""
+        refutation = self._refute(self.kept)
+        constraints = self.premises.globals(self.kept)
+        if isinstance(refutation, Compound):
+            for position, constraint in enumerate(constraints):
+                yield constraint, self._refute(self.kept, position)
+        yield None, refutation
+
+
+def _labels(constraint: Global | None) -> dict[Any, str]:
+    """The user's name for each graph parameter: that of its variable, or else of its argument."""
+    if constraint is None:
+        return {}
+    values = {p: (name, constraint.arguments[name]) for p, name in constraint.parameters.items()}
+    return {p: v.name if isinstance(v, IntVar) else name for p, (name, v) in values.items()}
