@@ -24,6 +24,7 @@ from pybridge.errors import (
 )
 
 if TYPE_CHECKING:
+    from pybridge.constraints.rules import cardinality, forbidden, runs
     from pybridge.database import Invariant, invariants
     from pybridge.files import load_document
     from pybridge.files.invariants import load_invariants
@@ -52,16 +53,20 @@ __all__ = [
     "Result",
     "TimeLimitError",
     "UnknownNameError",
+    "cardinality",
+    "forbidden",
     "invariants",
     "load_document",
     "load_invariants",
     "max_of",
     "min_of",
     "post_invariants",
+    "runs",
     "select",
 ]
 
 _HOMES = {
+    "constraints.rules": ("cardinality", "forbidden", "runs"),
     "database": ("Invariant", "invariants"),
     "files": ("load_document",),
     "files.invariants": ("load_invariants",),

@@ -1,0 +1,138 @@
+"""The rules of a roster, as planners state them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Set
+from typing import Any
+
+from pybridge.errors import ArgumentTypeError, DomainError, ModelError
+from pybridge.model import coerce
+from pybridge.model.expressions import Global, Value, as_integer
+from pybridge.terms import Compound, Term, compound
+
+__all__ = ["cardinality", "forbidden", "runs"]
+
+_BORDERS = ("closed", "open", "cyclic")
+_MEASURES = {"ncc": "count", "nvertex": "total"}
+
+
+def runs(
+    variables: object,
+    values: object,
+    length: object = (1, None),
+    *,
+    border: str = "closed",
+    count: object = None,
+    total: object = None,
+    invariants: bool | str = True,
+) -> Global:
+    """Every block of consecutive ``variables`` with one of ``values`` has this ``length``.
+
+    ``length`` is a number, a pair ``(lo, hi)``, or ``(lo, None)`` for no maximum. The rule
+    holds when there is no block. ``border`` says what happens at the ends: under ``"closed"``
+    a block there counts like any other, under ``"open"`` it is exempt from the minimum, and
+    under ``"cyclic"`` the end joins the start. ``count`` is the number of blocks and ``total``
+    the number of cells in them; each takes a variable, an int or a pair.
+
+    >>> from pybridge import Model
+    >>> m = Model()
+    >>> days = m.int_vars(5, 0, 1)
+    >>> m += runs(days, {1}, length=(3, 4), border="cyclic", count=1)
+    >>> m.count()
+    10
+    """
+    lo, hi = _length(length)
+    which = coerce.choice(str(invariants), ("true", "false", "report"), "value of invariants")
+    arguments: dict[str, Value] = {
+        "variables": coerce.cells(variables, "variables"),
+        "values": sorted(set(coerce.integers(values, "values"))),
+        "length": [lo, hi],
+        "border": coerce.choice(border, _BORDERS, "border"),
+    }
+    for name, given in (("count", count), ("total", total)):
+        if given is not None:
+            arguments[name] = coerce.parameter(given, name)
+    measured = {parameter: name for parameter, name in _MEASURES.items() if name in arguments}
+
+    def goal(terms: dict[str, Term]) -> Compound:
+        options = [compound(name, terms[name]) for name in ("border", *measured.values())]
+        options.append(compound("invariants", which))
+        lengths = compound("..", lo, hi)
+        return compound("runs", terms["variables"], terms["values"], lengths, options)
+
+    return Global("runs", arguments, goal, parameters=measured)
+
+
+def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> Global:
+    """None of ``patterns``, each a list of ints, occurs on consecutive ``variables``.
+
+    If ``cyclic``, the variables repeat without end, so a pattern may wrap round.
+
+    >>> from pybridge import Model
+    >>> m = Model()
+    >>> m += forbidden(m.int_vars(4, 0, 1), [[1, 1]], cyclic=True)
+    >>> m.count()
+    7
+    """
+    if cyclic not in (True, False):
+        raise ArgumentTypeError(f"cyclic must be True or False, not {cyclic!r:.60}")
+    arguments: dict[str, Value] = {
+        "variables": coerce.cells(variables, "variables"),
+        "patterns": [_pattern(pattern) for pattern in coerce.items(patterns, "patterns")],
+    }
+    options = [compound("cyclic", "true" if cyclic else "false")]
+
+    def goal(terms: dict[str, Term]) -> Compound:
+        return compound("forbidden", terms["variables"], terms["patterns"], options)
+
+    return Global("forbidden", arguments, goal)
+
+
+def cardinality(variables: object, counts: Mapping[Any, object]) -> Global:
+    """For each ``value: count`` in ``counts``, so many ``variables`` equal the value.
+
+    A count is a variable, an int or a pair ``(lo, hi)``. Other values are free.
+
+    >>> from pybridge import Model
+    >>> m = Model()
+    >>> m += cardinality(m.int_vars(3, 0, 2), {1: 2, 2: (0, 1)})
+    >>> m.count()
+    6
+    """
+    if not isinstance(counts, Mapping):
+        kind = type(counts).__name__
+        raise ArgumentTypeError(f"counts must be a dict from each value to its count, not {kind}")
+    values = [coerce.integer(value, "each key of counts") for value in counts]
+    arguments: dict[str, Value] = {
+        "variables": coerce.cells(variables, "variables"),
+        "values": values,
+        "counts": [coerce.parameter(c, f"the count of {value}") for value, c in counts.items()],
+    }
+
+    def goal(terms: dict[str, Any]) -> Compound:
+        pairs = [compound("-", *pair) for pair in zip(values, terms["counts"], strict=True)]
+        return compound("cardinality", terms["variables"], pairs)
+
+    return Global("cardinality", arguments, goal)
+
+
+def _length(length: object) -> tuple[int, int | str]:
+    """The least and the greatest length, which is ``"sup"`` if there is none."""
+    hi: int | str
+    if (exact := as_integer(length)) is not None:
+        lo = hi = exact
+    elif isinstance(length, tuple | list) and len(length) == 2 and length[1] is None:
+        lo, hi = coerce.integer(length[0], "the least length"), "sup"
+    else:
+        lo, hi = coerce.bounds(length, "length")
+    if lo < 0:
+        raise DomainError(f"length cannot be negative, and {lo} is")
+    return lo, hi
+
+
+def _pattern(pattern: object) -> list[int]:
+    if isinstance(pattern, Set):
+        raise ArgumentTypeError("a pattern must be a list, not a set, which has no order")
+    if not (values := coerce.integers(pattern, "a pattern")):
+        raise ModelError("a pattern cannot be empty")
+    return values
