@@ -19,7 +19,7 @@ from hashlib import blake2b
 
 from pybridge.engine import codec, sources
 
-__all__ = ["Entry", "find_or_build"]
+__all__ = ["Entry", "contents_digest", "find_or_build"]
 
 _INDEX = "index.json"
 _ENTRY_NAME = re.compile(r"[0-9a-f]{16}-[0-9a-f]{16}")
@@ -79,12 +79,17 @@ def find_or_build(identity: str) -> Entry | None:
     return None
 
 
+def contents_digest() -> str:
+    """Return a digest of the Prolog files' names and contents, wherever they lie."""
+    digest = blake2b(digest_size=8)
+    for path in sources.pack_files():
+        digest.update(b"%b\0%b\0" % (os.fsencode(path.removeprefix(sources.ROOT)), _read(path)))
+    return digest.hexdigest()
+
+
 def _entry_name(identity: str) -> str:
     place = blake2b(os.fsencode(f"{identity}\n{sources.ROOT}"), digest_size=8)
-    contents = blake2b(digest_size=8)
-    for path in sources.pack_files():
-        contents.update(b"%b\0%b\0" % (os.fsencode(path), _read(path)))
-    return f"{place.hexdigest()}-{contents.hexdigest()}"
+    return f"{place.hexdigest()}-{contents_digest()}"
 
 
 def _fingerprint(source: str, compiled: str) -> int:
@@ -116,7 +121,7 @@ def _build(identity: str, folder: str) -> None:
 def _compile(identity: str, scratch: str) -> None:
     import subprocess
 
-    script = sources.bridge_file("compiler")
+    script = sources.bridge_file("precompile")
     with suppress(subprocess.TimeoutExpired):  # any failure shows as a missing index
         subprocess.run(
             ["swipl", "-f", "none", "--no-packs", "-g", "compile_listed", "-t", "halt", script],
@@ -144,6 +149,7 @@ def _seal(scratch: str) -> None:
 def _prune(cache: str) -> None:
     """Keep the entries last used. Touch nothing that this module did not name."""
     places: list[str] = []
+    long_ago = time.time() - 2 * _BUILD_SECONDS
     with suppress(OSError):
         for entry in sorted(os.scandir(cache), key=lambda entry: -entry.stat().st_mtime):
             if _ENTRY_NAME.fullmatch(entry.name):
@@ -152,6 +158,5 @@ def _prune(cache: str) -> None:
                     places.append(place)
                 else:
                     shutil.rmtree(entry.path, ignore_errors=True)
-            elif entry.name.startswith(_SCRATCH_PREFIX):
-                if entry.stat().st_mtime < time.time() - 2 * _BUILD_SECONDS:
-                    shutil.rmtree(entry.path, ignore_errors=True)
+            elif entry.name.startswith(_SCRATCH_PREFIX) and entry.stat().st_mtime < long_ago:
+                shutil.rmtree(entry.path, ignore_errors=True)

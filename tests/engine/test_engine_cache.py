@@ -30,7 +30,7 @@ class Copy:
         self.cache = folder / "é cache"
         self.bridge = self.root / "prolog" / "graph_invariants" / "bridge"
         self.bridge.mkdir(parents=True)
-        for name in ("bridge", "codec", "compiler", "deadline", "loader"):
+        for name in ("bridge", "codec", "deadline", "loader", "precompile"):
             shutil.copy(sources.bridge_file(name), self.bridge)
         self.answer(1)
         self._run_python = run_python

@@ -1,4 +1,4 @@
-:- module(gi_compiler, [compile_listed/0]).
+:- module(gi_precompile, [compile_listed/0]).
 :- use_module(loader).
 
 /** <module> Compiling the pack and its libraries to .qlf files
