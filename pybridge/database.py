@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
@@ -48,8 +47,7 @@ class Erratum(NamedTuple):
     counterexample: Graph
 
 
-@dataclass(frozen=True)
-class Invariant:
+class Invariant(NamedTuple):
     """A formula that holds for every final graph that belongs to all of ``classes``.
 
     ``formula`` is a Prolog term, and ``text`` the same as mathematics. ``graph`` is 1 or 2
@@ -64,7 +62,7 @@ class Invariant:
     proof: str = ""
     erratum: Erratum | None = None
     graph: int | None = None
-    notes: tuple[Compound, ...] = field(default=(), compare=False)
+    notes: tuple[Compound, ...] = ()
 
     @property
     def text(self) -> str:
@@ -90,10 +88,13 @@ class Invariant:
         """The invariant as it was published, which is false if it has an erratum."""
         if self.erratum is None:
             return self
-        return replace(self, classes=self.erratum.classes, formula=self.erratum.formula)
+        return self._replace(classes=self.erratum.classes, formula=self.erratum.formula)
 
     def __str__(self) -> str:
         return f"{self.id}  {self.statement}"
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.graph))
 
     def __repr__(self) -> str:
         return f"<Invariant {self}>"
@@ -157,7 +158,7 @@ def instance(term: Term) -> Invariant:
     found = _facts(version())[name]
     if graph is None:
         return found
-    return replace(found, formula=formula.renamed(found.formula, graph), graph=graph)
+    return found._replace(formula=formula.renamed(found.formula, graph), graph=graph)
 
 
 def split_instance(term: Term) -> tuple[str, int | None]:

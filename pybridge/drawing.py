@@ -14,8 +14,9 @@ from pybridge.errors import FileError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-__all__ = ["Panel", "draw", "draw_graph"]
+__all__ = ["Panel", "draw", "draw_graph", "save"]
 
 _MAX_VERTICES = 300
 _MAX_ARCS = 5000
@@ -50,6 +51,11 @@ def draw(panels: Sequence[Panel], path: str | os.PathLike[str], title: str = "")
     figure.suptitle(title, parse_math=False, wrap=True, fontsize=10)
     for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
         _draw_panel(axes, panel)
+    save(figure, path)
+
+
+def save(figure: Figure, path: str | os.PathLike[str]) -> None:
+    """Write a figure in the format that the file's extension names."""
     formats = figure.canvas.get_supported_filetypes()
     if os.path.splitext(path)[1][1:].lower() not in formats:
         raise FileError("name the picture with .png, .svg or .pdf", os.fspath(path))

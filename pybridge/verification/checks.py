@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -52,13 +52,8 @@ def check_invariant(invariant: Invariant, max_size: int | None = None, seed: int
     classes = frozenset(invariant.classes)
     paired = any(isinstance(p, Compound) for p in formula.parameters(invariant.formula))
     graphs = 2 if paired else 1
-    exhaustive = _exhaustive_sizes(classes, graphs, max_size)
-    larger = [n for n in _sample_sizes(classes, max_size) if n not in exhaustive]
     seen: list[Population] = []
-    for group in itertools.chain(
-        (population(classes, n, graphs) for n in exhaustive),
-        (sampled(classes, n, graphs, seed) for n in larger),
-    ):
+    for group in _populations(classes, graphs, max_size, seed):
         seen.append(group)
         faulty = undefined(invariant.formula, group.values)
         wrong = np.flatnonzero(faulty | ~holds(invariant.formula, group.values))
@@ -66,18 +61,18 @@ def check_invariant(invariant: Invariant, max_size: int | None = None, seed: int
             row = int(wrong[_total(group, "narc")[wrong].argmin()])
             status: Literal["false", "divides by zero"]
             status = "divides by zero" if faulty[row] else "false"
-            return Verdict(status, *_covered(seen, exhaustive), None, *_case(invariant, group, row))
+            return Verdict(status, *_covered(seen), None, *_case(invariant, group, row))
     if not any(map(len, seen)):
-        return Verdict("unchecked", *_covered(seen, exhaustive))
+        return Verdict("unchecked", *_covered(seen))
     sharp, witness, values = _sharpness(invariant, seen)
-    return Verdict("holds", *_covered(seen, exhaustive), sharp, witness, values)
+    return Verdict("holds", *_covered(seen), sharp, witness, values)
 
 
 def check_implication(narrow: str, wide: str, max_size: int | None = None) -> Verdict:
     """Look for a graph of class ``narrow`` that is not of class ``wide``."""
     limit = min(_IMPLICATION_SIZE, _IMPLICATION_SIZE if max_size is None else max_size)
     cases = [frozenset([narrow.replace("*", detail)]) for detail in _STAND_INS.get(narrow, [""])]
-    largest = min(_exhaustive_sizes(classes, 1, limit)[-1] for classes in cases)
+    largest = min(max(_exhaustive_sizes(classes, 1, limit)) for classes in cases)
     for n, classes in itertools.product(range(largest + 1), cases):
         for stack in members(classes, n):
             if len(wrong := np.flatnonzero(~belongs(stack, [wide]))):
@@ -85,9 +80,19 @@ def check_implication(narrow: str, wide: str, max_size: int | None = None) -> Ve
     return Verdict("holds", largest)
 
 
-def _exhaustive_sizes(classes: frozenset[str], graphs: int, max_size: int | None) -> list[int]:
+def _populations(
+    classes: frozenset[str], graphs: int, max_size: int | None, seed: int
+) -> Iterator[Population]:
+    enumerated = 0
+    for enumerated in _exhaustive_sizes(classes, graphs, max_size):
+        yield population(classes, enumerated, graphs)
+    larger = (n for n in _sample_sizes(classes, max_size) if n > enumerated)
+    yield from (sampled(classes, n, graphs, seed) for n in larger)
+
+
+def _exhaustive_sizes(classes: frozenset[str], graphs: int, max_size: int | None) -> Iterator[int]:
     sizes = itertools.count() if max_size is None else range(max_size + 1)
-    return list(itertools.takewhile(lambda n: enumerable(classes, n, graphs), sizes))
+    return itertools.takewhile(lambda n: enumerable(classes, n, graphs), sizes)
 
 
 def _sample_sizes(classes: frozenset[str], max_size: int | None) -> Iterator[int]:
@@ -96,10 +101,9 @@ def _sample_sizes(classes: frozenset[str], max_size: int | None) -> Iterator[int
     return (n for n in sorted(fixed or _SAMPLE_SIZES) if n <= limit)
 
 
-def _covered(seen: Iterable[Population], exhaustive: list[int]) -> tuple[int, tuple[int, ...]]:
-    sizes = {group.n: len(group) for group in seen}
-    samples = tuple(n for n, found in sizes.items() if found and n not in exhaustive)
-    return max(set(sizes) & set(exhaustive)), samples
+def _covered(seen: list[Population]) -> tuple[int, tuple[int, ...]]:
+    samples = tuple(group.n for group in seen if len(group) and not group.complete)
+    return max(group.n for group in seen if group.complete), samples
 
 
 def _total(group: Population, parameter: str) -> Numbers:

@@ -30,11 +30,13 @@ class Population:
     """Graphs on ``n`` initial vertices, no two with the same parameters.
 
     ``values`` has a column for ``"n"`` and for each parameter, keyed by its Prolog term.
+    A sample is not ``complete``.
     """
 
     n: int
     values: dict[Parameter, Numbers]
     stack: Bits
+    complete: bool
 
     def __len__(self) -> int:
         return int(self.stack.shape[-1])
@@ -79,12 +81,12 @@ def members(classes: frozenset[str], n: int, graphs: int = 1) -> Iterator[Bits]:
 @lru_cache(maxsize=256)
 def sampled(classes: frozenset[str], n: int, graphs: int, seed: int) -> Population:
     """The parameter tuples of a seeded sample."""
-    return _distinct(_among(classes, sample(classes, n, graphs, seed)), n, graphs)
+    return _distinct(_among(classes, sample(classes, n, graphs, seed)), n, graphs, complete=False)
 
 
 @lru_cache(maxsize=512)
 def _exhaustive(classes: frozenset[str], n: int, graphs: int) -> Population:
-    return _distinct(members(classes, n, graphs), n, graphs)
+    return _distinct(members(classes, n, graphs), n, graphs, complete=True)
 
 
 def _among(classes: frozenset[str], stacks: Iterable[Bits]) -> Iterator[Bits]:
@@ -125,14 +127,16 @@ def _side(classes: frozenset[str], n: int, graph: int, place: range) -> Bits:
     return stack
 
 
-def _distinct(stacks: Iterable[Bits], n: int, graphs: int) -> Population:
+def _distinct(stacks: Iterable[Bits], n: int, graphs: int, complete: bool) -> Population:
     kept = [np.zeros((graphs, n, n, 0), dtype=bool)]
     kept += (stack.take(_first_rows(_columns(stack)), axis=-1) for stack in stacks)
     stack = np.concatenate(kept, axis=-1)
     columns = _columns(stack)
     rows = _first_rows(columns)
     values = {name: column[rows].astype(np.int64) for name, column in columns.items()}
-    return Population(n, {"n": np.full(len(rows), n), **values}, stack.take(rows, axis=-1))
+    return Population(
+        n, {"n": np.full(len(rows), n), **values}, stack.take(rows, axis=-1), complete
+    )
 
 
 def _columns(stack: Bits) -> dict[Parameter, Numbers]:

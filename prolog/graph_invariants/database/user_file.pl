@@ -16,6 +16,7 @@ context file(File, Line, _, _).
 */
 
 limit(invariant_file_size, 1_000_000).
+limit(number_of_brackets_in_a_fact, 500).
 limit(invariant_formula_depth, 100).
 limit(invariant_formula_size, 2000).
 limit(invariant_formula_degree, 32).
@@ -34,10 +35,23 @@ file_invariants(File, Facts) :-
 text_invariants(File, Text, Facts) :-
     string_length(Text, Size),
     at_line(File, 1, within_limit(invariant_file_size, Size)),
+    setup_call_cleanup(open_string(Text, Scan), must_be_shallow(File, Scan), close(Scan)),
     setup_call_cleanup(open_string(Text, In), read_terms(File, In, Terms), close(In)),
     after_version(File, Terms, Body),
     maplist(checked_fact(File), Body, Facts),
     must_be_distinct(File, Facts).
+
+% read_term/3 recurses in C on brackets, and deep enough nesting ends the process. So the text
+% of each term is measured first, by the scanner that read_term/3 itself uses.
+must_be_shallow(File, In) :-
+    (   catch('$raw_read'(In, Text), error(syntax_error(_), _), fail)
+    ->  split_string(Text, "([{", "", [_|Opened]),
+        length(Opened, Brackets),
+        line_count(In, Line),
+        at_line(File, Line, within_limit(number_of_brackets_in_a_fact, Brackets)),
+        ( at_end_of_stream(In) -> true ; must_be_shallow(File, In) )
+    ;   true
+    ).
 
 read_terms(File, In, Terms) :-
     catch(read_term(In, Term,
@@ -47,7 +61,8 @@ read_terms(File, In, Terms) :-
           error(Formal, Context),
           unreadable(File, In, Formal, Context)),
     stream_position_data(line_count, Position, Line),
-    (   Term == end_of_file
+    (   Term == end_of_file,
+        at_end_of_stream(In)
     ->  Terms = []
     ;   Quoted \== []
     ->  at_line(File, Line, throw(error(syntax_error(quasi_quotation_not_allowed), _)))
