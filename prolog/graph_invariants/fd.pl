@@ -5,6 +5,7 @@
             bounds/3,                   % ?X, -Lo, -Hi
             domain_intervals/2,         % ?X, -Intervals
             domain_values/2,            % ?X, -Values
+            domain_bits/3,              % ?X, +Base, -Bits
             domain_contains/2,          % ?X, +Value
             narrow/1                    % +Changes
           ]).
@@ -15,7 +16,9 @@ The only module that depends on the internals of library(clpfd).
 */
 
 :- use_module(library(clpfd), []).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [numlist/3, append/3]).
+:- use_module(bitsets, [bit_intervals/3]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -49,7 +52,12 @@ late_propagator(Step, Residual, Vars) :-
     post(late, Step, Residual, Vars).
 
 post(Turn, Step, Residual, Term) :-
-    clpfd:make_propagator(graph_invariants_step(Turn, Step, Residual), Propagator),
+    clpfd:make_propagator(graph_invariants_step(Turn, Step, Speaker), Propagator),
+    (   Residual == true
+    ->  true
+    ;   Propagator = propagator(_, Handle),
+        put_attr(Speaker, gi_fd, Residual-Handle)
+    ),
     term_variables(Term, Vars),
     attach(Vars, Propagator),
     clpfd:trigger_once(Propagator).
@@ -62,21 +70,29 @@ attach([X|Xs], Propagator) :-
     ),
     attach(Xs, Propagator).
 
-clpfd:run_propagator(graph_invariants_step(Turn, Step, Residual), Handle) :-
-    gi_fd:run(Turn, Step, Residual, Handle).
+clpfd:run_propagator(graph_invariants_step(Turn, Step, Speaker), Handle) :-
+    gi_fd:run(Turn, Step, Speaker, Handle).
 
-clpfd:attribute_goal_(graph_invariants_step(_, _, Residual)) -->
-    (   { Residual == true }
+% clpfd would print the propagator once for each of its variables. It is
+% told to print nothing, and one extra variable speaks for the propagator.
+clpfd:attribute_goal_(graph_invariants_step(_, _, _)) -->
+    [].
+
+attribute_goals(Speaker) -->
+    { get_attr(Speaker, gi_fd, Residual-Handle) },
+    (   { Handle == dead }
     ->  []
     ;   [graph_invariants:Residual]
     ).
 
-run(Turn, Step, Residual, Handle) :-
+attr_unify_hook(_, _).
+
+run(Turn, Step, Speaker, Handle) :-
     (   Turn == late,
         nb_getval('$clpfd_queue', fast_slow(Waiting, _)),
         Waiting \== []
     ->  put_attr(Handle, clpfd_aux, queued),
-        clpfd:push_queue(propagator(graph_invariants_step(Turn, Step, Residual), Handle), 2)
+        clpfd:push_queue(propagator(graph_invariants_step(Turn, Step, Speaker), Handle), 2)
     ;   hold_queue(Status),
         call(Step, Handle)
     ->  b_setval('$clpfd_queue_status', Status)
@@ -169,6 +185,25 @@ expand([Lo-Hi|Intervals], Values) :-
     append(Front, Rest, Values),
     expand(Intervals, Rest).
 
+%!  domain_bits(?X, +Base, -Bits) is det.
+%
+%   True if bit I of the integer Bits says whether X can be Base + I. The
+%   domain of X must be finite and hold nothing below Base.
+
+domain_bits(X, Base, Bits) :-
+    (   integer(X)
+    ->  Bits is 1 << (X - Base)
+    ;   get_attr(X, clpfd, clpfd_attr(_, _, _, Domain, _)),
+        bits(Domain, Base, Bits)
+    ).
+
+bits(from_to(n(Lo), n(Hi)), Base, Bits) :-
+    Bits is (2 << (Hi - Base)) - (1 << (Lo - Base)).
+bits(split(_, Left, Right), Base, Bits) :-
+    bits(Left, Base, Low),
+    bits(Right, Base, High),
+    Bits is Low \/ High.
+
 %!  domain_contains(?X, +Value) is semidet.
 %
 %   True if X can still take the integer Value.
@@ -189,6 +224,8 @@ domain_contains(X, Value) :-
 %     - range(X, Lo, Hi): X is in Lo..Hi, which may be `inf` and `sup`.
 %     - remove(X, Lo, Hi): X is outside the integers Lo..Hi.
 %     - only(X, Values): X is in the list Values.
+%     - within(X, Intervals): X is in one of the ascending, disjoint Lo-Hi.
+%     - bits(X, Base, Bits): X is in the set Bits, as in domain_bits/3.
 
 narrow(Changes) :-
     hold_queue(Status),
@@ -226,6 +263,24 @@ change(only(X, Values)) :-
     ;   clpfd:list_to_domain(Values, Allowed),
         intersect(X, Allowed)
     ).
+change(within(X, Intervals)) :-
+    maplist(tagged_interval, Intervals, Tagged),
+    clpfd:intervals_to_domain(Tagged, Allowed),
+    (   integer(X)
+    ->  clpfd:domain_contains(Allowed, X)
+    ;   intersect(X, Allowed)
+    ).
+change(bits(X, Base, Bits)) :-
+    Bits =\= 0,
+    (   popcount(Bits) =:= 1
+    ->  X is Base + lsb(Bits)
+    ;   bit_intervals(Bits, Base, Intervals),
+        change(within(X, Intervals))
+    ).
+
+tagged_interval(Lo-Hi, From-To) :-
+    tagged_bound(Lo, From),
+    tagged_bound(Hi, To).
 
 % Equal sets can be different trees, and clpfd would take that for a change.
 intersect(X, Allowed) :-
