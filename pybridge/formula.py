@@ -9,7 +9,7 @@ from typing import Any
 from pybridge.names import PARAMETERS, Parameter, on_graph, parameter_name
 from pybridge.terms import Compound, Term
 
-__all__ = ["CATEGORIES", "OPERATIONS", "category", "parameters", "renamed", "show"]
+__all__ = ["CATEGORIES", "OPERATIONS", "category", "graph_count", "parameters", "renamed", "show"]
 
 CATEGORIES = {
     "I1": "restricts one parameter",
@@ -63,6 +63,11 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def parameters(formula: Term) -> tuple[Parameter, ...]:
     """The parameters that a formula mentions, ``n`` included, in order of appearance."""
     return tuple(dict.fromkeys(_mentions(formula)))
+
+
+def graph_count(formula: Term) -> int:
+    """1, or 2 if the formula is about a pair of final graphs."""
+    return 1 + any(isinstance(parameter, Compound) for parameter in parameters(formula))
 
 
 def _mentions(term: Term) -> Iterator[Parameter]:

@@ -9,7 +9,8 @@ joined: text, formulas over the same leaves, ``name(P)``, ``noun(Noun)``, and
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple, cast
+from contextlib import suppress
+from typing import NamedTuple, TypeAlias, cast
 
 from pybridge import database, formula, names
 from pybridge.names import Parameter
@@ -17,6 +18,9 @@ from pybridge.terms import Compound, Term
 
 __all__ = ["sentence"]
 
+Span: TypeAlias = tuple[int | str, int | str]  # the upper end may be "sup"
+
+_FREE = (0, "sup")
 _IN_GRAPHS = {
     "group": ("strong component", "strong components"),
     "block": ("component", "components"),
@@ -25,18 +29,21 @@ _IN_GRAPHS = {
 
 
 class _Situation(NamedTuple):
-    ranges: Mapping[Parameter, tuple[int, int]]
+    ranges: Mapping[Parameter, Span]
     labels: Mapping[Parameter, str]
     sequence: bool
     graph: int | None
 
     def value(self, term: Term) -> int:
-        """The value of a formula over the ends of the ranges."""
+        """The value of a formula over the ends of the ranges. ``KeyError`` if one is missing."""
         if isinstance(term, int):
             return term
         name, arguments = cast("Compound", term)
         if name in ("lo", "hi"):
-            return self.ranges[names.on_graph(arguments[0], self.graph)][name == "hi"]
+            end = self.ranges[names.on_graph(arguments[0], self.graph)][name == "hi"]
+            if isinstance(end, str):
+                raise KeyError(end)
+            return end
         return int(formula.OPERATIONS[name](*map(self.value, arguments)))
 
     def label(self, parameter: Parameter) -> str:
@@ -68,14 +75,18 @@ class _Situation(NamedTuple):
         """The range of a parameter."""
         low, high = self.ranges[parameter]
         subject = names.parameter_name(parameter)
-        if self.labels.get(parameter):
+        if self.labels.get(parameter, subject).upper() != subject:
             subject += f" ({self.label(parameter)})"
-        return f"{subject} is {low}" if low == high else f"{subject} is in {low}..{high}"
+        if low == high:
+            return f"{subject} is {low}"
+        if isinstance(high, str):
+            return f"{subject} is at least {low}"
+        return f"{subject} is at most {high}" if low == 0 else f"{subject} is in {low}..{high}"
 
 
 def sentence(
     instance: Term,
-    ranges: Mapping[Parameter, tuple[int, int]],
+    ranges: Mapping[Parameter, Span],
     labels: Mapping[Parameter, str],
     sequence: bool = False,
 ) -> str:
@@ -90,10 +101,9 @@ def sentence(
     invariant = database.instance(instance)
     situation = _Situation(ranges, labels, sequence, invariant.graph)
     used = formula.parameters(invariant.formula)
-    bounded = [p for p in used if p in ranges and all(isinstance(e, int) for e in ranges[p])]
-    templates = [note.args for note in invariant.notes if note.name == "says"]
-    for when, parts in templates if len(bounded) == len(used) else []:
-        if situation.value(when):
-            return f"{''.join(map(situation.phrase, parts))} ({invariant.id})"
-    states = ", ".join(situation.state(parameter) for parameter in used if parameter in ranges)
+    for when, parts in (note.args for note in invariant.notes if note.name == "says"):
+        with suppress(KeyError):
+            if situation.value(when):
+                return f"{''.join(map(situation.phrase, parts))} ({invariant.id})"
+    states = ", ".join(situation.state(p) for p in used if ranges.get(p, _FREE) != _FREE)
     return f"{invariant.text} cannot hold{' when ' if states else ''}{states} ({invariant.id})"

@@ -73,6 +73,8 @@ def _checks(args: argparse.Namespace) -> list[Check]:
     if not chosen:
         raise ModelError("there is no invariant to check")
     checks = list(plan.invariant_checks(chosen, args.max_size, args.seed))
+    if not (args.id or args.printed):
+        checks += plan.posting_checks(chosen, args.max_size, args.seed)
     if not (args.files or args.id or args.printed):
         checks += plan.rule_checks(args.max_size)
     return checks

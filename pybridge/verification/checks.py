@@ -50,8 +50,7 @@ class Verdict:
 def check_invariant(invariant: Invariant, max_size: int | None = None, seed: int = 0) -> Verdict:
     """Evaluate an invariant on its class, from the smallest graphs up to ``max_size`` vertices."""
     classes = frozenset(invariant.classes)
-    paired = any(isinstance(p, Compound) for p in formula.parameters(invariant.formula))
-    graphs = 2 if paired else 1
+    graphs = formula.graph_count(invariant.formula)
     seen: list[Population] = []
     for group in _populations(classes, graphs, max_size, seed):
         seen.append(group)

@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from pybridge import database
 from pybridge.database import Invariant
+from pybridge.formula import graph_count
 from pybridge.verification.checks import Verdict, check_implication, check_invariant
+from pybridge.verification.propagation import check_propagation
 from pybridge.verification.redundancy import check_redundancy
 
-__all__ = ["Check", "invariant_checks", "rule_checks"]
+__all__ = ["Check", "invariant_checks", "posting_checks", "rule_checks"]
 
 
 class Check(NamedTuple):
@@ -30,6 +32,17 @@ def invariant_checks(
     for invariant in invariants:
         run = partial(check_invariant, invariant, max_size, seed)
         yield Check("invariant", invariant.id, invariant.statement, run)
+
+
+def posting_checks(
+    invariants: Iterable[Invariant], max_size: int | None, seed: int
+) -> Iterator[Check]:
+    """A check of the posted constraints for each precondition among ``invariants``."""
+    scopes = {(graph_count(i.formula), tuple(sorted(i.classes))) for i in invariants}
+    for graphs, classes in sorted(scopes):
+        name = (", ".join(classes) or "any digraph") + " (two graphs)" * (graphs == 2)
+        run = partial(check_propagation, classes, graphs, max_size, seed)
+        yield Check("posting", name, f"propagation keeps every supported value for {name}", run)
 
 
 def rule_checks(max_size: int | None) -> Iterator[Check]:

@@ -85,7 +85,7 @@ def test_formulas_print_as_mathematics(source, text):
 
 
 def test_a_sentence_has_the_users_names_and_numbers():
-    ranges = {"ncc": (3, 3), "max_ncc": (1, 5), "nvertex": (17, 28)}
+    ranges = {"ncc": (3, 3), "max_ncc": (1, 5), "nvertex": (17, "sup")}
     assert sentence("P81", ranges, {"nvertex": "worked"}, sequence=True) == (
         "3 blocks of at most 5 days hold at most 15 days, but `worked` is at least 17 (P81)"
     )
