@@ -1,5 +1,6 @@
 :- module(gi_guides,
           [ add_guide/1,                % :Guide
+            add_guide/2,                % :Guide, +Sources
             suggestion/2                % +Vars, -Pairs
           ]).
 
@@ -12,17 +13,23 @@ A guide only orders the search. A poor one costs time, never a solution.
 :- use_module(library(lists), [member/2, append/3]).
 :- use_module(fd, [domain_contains/2]).
 
-:- meta_predicate add_guide(1).
+:- meta_predicate add_guide(1), add_guide(1, +).
 
 %!  add_guide(:Guide) is det.
+%!  add_guide(:Guide, +Sources) is det.
 %
 %   Registers Guide until backtracking. call(Guide, Pairs) gives a list of
 %   Var-Value that its filter believes to extend to a solution, in the
 %   order in which to try them. It may fail, and may list fixed cells.
+%   With Sources, it may name hidden variables whose values follow from those
+%   of the list Sources. A search over all Sources branches on them too.
 
 add_guide(Guide) :-
+    add_guide(Guide, []).
+
+add_guide(Guide, Sources) :-
     guides(Guides0),
-    append(Guides0, [Guide], Guides),
+    append(Guides0, [Guide-Sources], Guides),
     b_setval(graph_invariants_guides, Guides).
 
 guides(Guides) :-
@@ -38,11 +45,17 @@ guides(Guides) :-
 
 suggestion(Vars, Pairs) :-
     guides(Guides),
-    member(Guide, Guides),
-    once(call(Guide, All)),
     term_variables(Vars, Free),
-    copy_term_nat(Free-All, Marks-Marked),
+    member(Guide-Sources, Guides),
+    once(call(Guide, All)),
+    copy_term_nat(Free-Sources-All, Marks-SourceMarks-Marked),
     maplist(=(wanted), Marks),
+    (   Sources \== [],
+        ground(SourceMarks)
+    ->  term_variables(Marked, Hidden),
+        maplist(=(wanted), Hidden)
+    ;   true
+    ),
     wanted_pairs(All, Marked, Pairs),
     Pairs \== [],
     !.

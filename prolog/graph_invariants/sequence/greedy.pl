@@ -93,8 +93,10 @@ lay(task(Length, Start, Steps, _, Totals, _), plan(Own, Other, Lo, Hi), Ration, 
     lay(Length, Start, Steps, Own, Other, Lo, Hi, Totals, Ration, Runs),
     !.
 
-lay(0, _, _, _, _, _, _, Totals, _, []) :-
+lay(0, _, _, Own, Other, _, _, Totals, _, []) :-
     !,
+    Own = share(_, _, _, limits(_, _, 0, _)),
+    Other = share(_, _, _, limits(_, _, 0, _)),
     getbit(Totals, 0) =:= 1.
 lay(Left, _, _, _, _, _, _, _, ration(0), [3-Left]) :-
     !.

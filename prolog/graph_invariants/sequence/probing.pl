@@ -33,9 +33,17 @@ probe(Border, Reader, Cells0, Domains0, Cells, Domains) :-
     ->  Cells = Cells0,
         Domains = Domains0
     ;   as_list(Domains0, Cells0, Sets0),
-        probe_from(0, Tests, Border-Reader, Sets0, Sets0, Sets),
+        first_doubts(Border, Domains0, Doubtful),
+        as_list(Doubtful, Cells0, Doubts),
+        probe_from(0, Tests, Border-Reader, Doubts, Sets0, Sets),
         as_list(Domains, Cells, Sets)
     ).
+
+% With an open border, Shortest is a limit and not a measure to narrow.
+first_doubts(open, colours(runs(A, _, B, C), runs(D, _, E, F)), Doubts) :-
+    !,
+    Doubts = colours(runs(A, 0, B, C), runs(D, 0, E, F)).
+first_doubts(_, Domains, Domains).
 
 as_list(Domains, Cells, Sets) :-
     measure_list(Domains, Measures),

@@ -9,7 +9,7 @@ more, it makes sure of a _support_: a whole word that fits all domains. The
 support is kept until a domain excludes it, and search follows it.
 */
 
-:- use_module(library(apply), [maplist/3, maplist/4]).
+:- use_module(library(apply), [foldl/5, maplist/4]).
 :- use_module('../fd', [domain_bits/3, entailed/1, late_propagator/3, narrow/1]).
 :- use_module('../guides', [add_guide/2]).
 :- use_module(letters).
@@ -30,17 +30,18 @@ support is kept until a domain excludes it, and search follows it.
 post_run_filter(Word, Border, Out, In, Residual) :-
     arg(1, Word, Cells),
     length(Cells, N),
+    size_offset(Word, Offset),
     measure_list(colours(Out, In), Measures),
-    maplist(measure_range(N), Measures, Ranges),
+    measure_list(colours(runs(0, Offset, Offset, 0), runs(0, Offset, Offset, 0)), Offsets),
+    foldl(measure_range(N), Measures, Offsets, Ranges, []),
     narrow(Ranges),
     word_view(Word, Vars, Base, Reader),
-    size_offset(Word, O),
-    Filter = filter(Border, Reader, Vars, Base, Measures, [0, O, O, 0, 0, O, O, 0]),
+    Filter = filter(Border, Reader, Vars, Base, Measures, Offsets),
     State = state(none, [], none),
     late_propagator(step(Filter, State), Residual, Measures-Vars),
     add_guide(suggest(Filter, State), Cells).
 
-measure_range(N, Measure, range(Measure, 0, N)).
+measure_range(N, X, Offset, [range(X, 0, N), remove(X, 1, Offset)|Changes], Changes).
 
 % State is state(Pruned, Letters, Support): the domains that the last pass
 % left, the letters that it allowed, and the last support.
