@@ -41,6 +41,7 @@ reify_condition(Condition, X-PosX, Y-PosY, Bit) :-
 condition_formula(Condition, X-PosX, Y-PosY, Formula) :-
     replaced(arc(X, PosX, Y, PosY), Condition, Formula).
 
+replaced(_, Variable, Term) :- var(Variable), !, Term = Variable.
 replaced(arc(X, _, _, _), x, Term) :- !, Term = X.
 replaced(arc(_, PosX, _, _), pos_x, Term) :- !, Term = PosX.
 replaced(arc(_, _, Y, _), y, Term) :- !, Term = Y.

@@ -1,0 +1,40 @@
+:- module(graph_invariants, []).
+:- reexport(library(clpfd)).
+:- reexport(graph_invariants/catalog/catalog, [library_constraint/2]).
+:- reexport(graph_invariants/catalog/predicates).
+:- reexport(graph_invariants/description/constraint, [graph_constraint/2, graph_constraint/3]).
+:- reexport(graph_invariants/description/checker, [check_graph_constraint/3]).
+:- reexport(graph_invariants/description/preparation,
+            [selected_invariants/2, selected_invariants/3]).
+:- reexport(graph_invariants/database/database, [invariant/5, load_invariants/1]).
+:- reexport(graph_invariants/posting/implied, [post_invariants/2, post_invariants/3]).
+:- reexport(graph_invariants/posting/between, [not_strictly_between/3]).
+:- reexport(graph_invariants/posting/refutation, [refuting_invariant/3]).
+:- reexport(graph_invariants/search/search, [search/2]).
+
+/** <module> Graph invariants as implied constraints
+
+A global constraint is given here by a graph description: arcs between its
+variables, a condition that decides which of them stay, and properties of the
+graph that remains. Posting it also posts the _invariants_, formulas that
+hold between the parameters of every such graph.
+
+```
+?- length(Days, 14), Days ins 0..1, Worked #>= 10,
+   group(2, _, 4, _, _, Worked, Days, [1]).
+false.
+```
+
+This module re-exports library(clpfd), and:
+
+  - group/8, change_continuity/10, nvalue/2 and the other constraints of
+    library_constraint/2, each also with a list of options last;
+  - graph_constraint/2,3 and check_graph_constraint/3, for any description;
+  - post_invariants/2,3, for a graph that you model yourself;
+  - selected_invariants/2,3, invariant/5, load_invariants/1 and
+    refuting_invariant/3, to look at the invariants and add to them;
+  - runs/4, forbidden/3, cardinality/2, not_strictly_between/3 and search/2.
+
+@see Beldiceanu, Carlsson, Rampon and Truchet, _Graph Invariants as Necessary
+     Conditions for Global Constraints_, SICS report T2005:07.
+*/

@@ -1,0 +1,44 @@
+:- module(gi_description_service, []).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module('../catalog/catalog', [constraint/4]).
+:- use_module('../description/analysis', [analysis/2]).
+:- use_module('../description/checker', [check_graph_constraint/3]).
+
+/** <module> Descriptions for Python
+
+  - `names`: the names in the library.
+  - entry(Name): entry(Purpose, Description, Example), or `none`.
+  - scopes(Source): a list of scope(Classes, Parameters). The invariants of
+    the constraint are those selected for each. Validates a description.
+  - check(Source, Arguments): checked(Arguments, Report, Mentioned). The atom
+    `free` stands for an argument to compute. Mentioned lists, for each graph,
+    the parameters in its properties.
+
+Source is a name in the library or a description.
+*/
+
+:- public request/2.
+
+request(names, Names) :-
+    findall(Name, constraint(Name, _, _, _), Found),
+    sort(Found, Names).
+request(entry(Name), Entry) :-
+    (   constraint(Name, Purpose, Description, Example)
+    ->  Entry = entry(Purpose, Description, Example)
+    ;   Entry = none
+    ).
+request(scopes(Source), Scopes) :-
+    analysis(Source, analysis(_, _, _, Scopes)).
+request(check(Source, Given), checked(Arguments, Report, Mentioned)) :-
+    maplist(argument, Given, Arguments),
+    check_graph_constraint(Source, Arguments, Report),
+    term_variables(Arguments, Unknown),
+    maplist(=(free), Unknown),
+    analysis(Source, analysis(_, Facts, _, _)),
+    maplist(arg(3), Facts, Mentioned).
+
+argument(Given, Argument) :-
+    (   Given == free
+    ->  true
+    ;   Argument = Given
+    ).

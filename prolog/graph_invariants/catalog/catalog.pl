@@ -1,0 +1,32 @@
+:- module(gi_catalog,
+          [ constraint/4,               % ?Name, ?Purpose, ?Description, ?Example
+            library_constraint/2        % ?Name, ?Description
+          ]).
+:- use_module(library(clpfd), [op(_, _, #=), op(_, _, #\=), op(_, _, #<), op(_, _, #>),
+                               op(_, _, #>=), op(_, _, #=<)]).
+
+/** <module> The library of constraints, each a graph description
+
+The names, arguments and graphs are those of the Global Constraint Catalog
+(Beldiceanu, Carlsson and Rampon, 2014 edition). Restrictions and classes
+that the graph already implies are left out.
+*/
+
+%!  constraint(?Name, ?Purpose:string, ?Description, ?Example:list) is nondet.
+%
+%   A constraint of the library. Example is a list of arguments that satisfy it.
+
+:- include(timetables).
+:- include(orders).
+:- include(counting).
+:- include(differences).
+:- include(values).
+:- include(intersections).
+:- include(networks).
+
+%!  library_constraint(?Name, ?Description) is nondet.
+%
+%   True if the library defines the constraint Name by Description.
+
+library_constraint(Name, Description) :-
+    constraint(Name, _, Description, _).

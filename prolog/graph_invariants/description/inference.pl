@@ -1,0 +1,212 @@
+:- module(gi_inference,
+          [ inferred_classes/3,         % +Description, +Graph, -Classes
+            inferred_partitions/2,      % +Description, -Classes
+            keeps_every_vertex/2,       % +Description, +Graph
+            loop_class/2                % ?Generators, ?Class
+          ]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../database/classes', [class_closure/2, is_class/1]).
+:- use_module(condition, [condition_formula/4]).
+:- use_module(canonical, [conjuncts/2, normal_form/3]).
+
+/** <module> The classes that generators and conditions guarantee
+
+A class is inferred only if every final graph has it, for all arguments that
+meet the restrictions and for lists of every length. The graph properties
+play no part.
+
+The _shape_ of a condition is shape(Keys, Tail, Head, Rest), four ordered sets
+of its conjuncts: the expressions K of those that say K(x) = K(y), the tests
+on the tail alone, the tests on the head alone, and the others. The first
+three are written in `x` and `pos_x`.
+*/
+
+%!  inferred_classes(+Description, +Graph, -Classes) is det.
+%
+%   Classes is the closed set inferred for a Graph of a resolved Description.
+
+inferred_classes(Description, graph(Lists, Generators, Condition, _, _), Classes) :-
+    positive_arguments(Description, Pos),
+    Description = description(Arguments, _, _),
+    shape(Pos, Condition, Shape),
+    findall(Class,
+            (   generated_class(Generators, Class)
+            ;   shape_class(Pos, Generators, Shape, Class)
+            ;   loop_condition(Pos, Condition, false), Class = no_loop
+            ;   successor_graph(Arguments, Lists, Generators, Shape), Class = one_succ
+            ),
+            Found),
+    class_closure(Found, Classes).
+
+generated_class([Generator], arc_gen(Generator)) :-
+    is_class(arc_gen(Generator)).
+generated_class([grid(_)], bipartite).
+generated_class(Generators, Class) :-
+    generators_give(Class, Family),
+    all_among(Generators, Family).
+
+% CIRCUIT and CYCLE are absent: on one vertex they make a loop.
+generators_give(no_loop, [path, chain, grid(_), clique(ne), clique(lt), clique(gt)]).
+generators_give(acyclic, [path, clique(lt)]).
+generators_give(acyclic, [product, product(_)]).
+generators_give(bipartite, [path, chain]).
+generators_give(bipartite, [product, product(_), symmetric_product]).
+generators_give(equivalence, [loop, self, clique(eq)]).
+
+all_among(Generators, Family) :-
+    forall(member(Generator, Generators), memberchk(Generator, Family)).
+
+shape_class(Pos, Generators, shape(_, Tests, Tests, Rest), symmetric) :-
+    all_among(Generators, [chain, cycle, loop, self, clique, clique(ne), clique(eq), grid(_),
+                           symmetric_product]),
+    maplist(mirrored(Pos), Rest, Mirrored),
+    sort(Mirrored, Rest).
+shape_class(_, Generators, shape(_, Tests, Tests, []), equivalence) :-
+    memberchk(clique, Generators).
+shape_class(_, Generators, shape(Keys, Tests, Tests, []), Class) :-
+    loop_class(Generators, Class),
+    maplist(pinned(Tests), Keys).
+shape_class(Pos, _, shape(_, _, _, Rest), acyclic) :-
+    member(A < B, Rest),
+    ( same_key(Pos, A, B) ; same_key(Pos, B, A) ).
+
+%!  loop_class(?Generators, ?Class) is nondet.
+%
+%   Class is defined only for the ordered set Generators.
+
+loop_class([loop, path], consecutive_loops_are_connected).
+loop_class([circuit, loop], circular_loops_are_connected).
+
+% The tests leave Key one value, so any two vertices that pass them agree on it.
+pinned(Tests, Key) :-
+    ( member(Key = Value, Tests) ; member(Value = Key, Tests) ),
+    \+ mentions(tail, Value),
+    !.
+
+successor_graph(Arguments, [arg(I)], Generators, shape([], [], [], [pos_y = x])) :-
+    nth1(I, Arguments, _:successors),
+    memberchk(clique, Generators).
+
+%!  keeps_every_vertex(+Description, +Graph) is semidet.
+%
+%   True if every vertex of the initial graph has a loop in the final one.
+
+keeps_every_vertex(Description, graph(_, Generators, Condition, _, _)) :-
+    has_loops(Generators),
+    positive_arguments(Description, Pos),
+    loop_condition(Pos, Condition, true).
+
+has_loops(Generators) :-
+    member(Generator, [loop, self, clique, clique(eq), clique(le), clique(ge)]),
+    memberchk(Generator, Generators),
+    !.
+
+%!  inferred_partitions(+Description, -Classes) is det.
+%
+%   Classes holds `apartition` and `vpartition` where they are inferred.
+
+inferred_partitions(Description, Classes) :-
+    positive_arguments(Description, Pos),
+    findall(Class,
+            (   Description = description(_, _, [graph(Lists, Generators, First, _, _),
+                                                 graph(Lists, Generators, Second, _, _)]),
+                partition(Class, Pos, Generators, First, Second)
+            ),
+            Classes).
+
+partition(apartition, Pos, _, First, Second) :-
+    complementary(Pos, First, Second).
+partition(vpartition, Pos, Generators, First, Second) :-
+    has_loops(Generators),
+    vertex_condition(Pos, Generators, First, InFirst),
+    vertex_condition(Pos, Generators, Second, InSecond),
+    complementary(Pos, InFirst, InSecond).
+
+complementary(Pos, P, Q) :-
+    normal_form(Pos, \+ P, NotP),
+    normal_form(Pos, Q, Normal),
+    Normal == NotP.
+
+% Where an arc implies the loops at its ends, a vertex is kept just if its loop is.
+vertex_condition(Pos, Generators, Condition, Kept) :-
+    (   all_among(Generators, [loop, self, clique(eq)])
+    ->  true
+    ;   shape(Pos, Condition, shape(_, Tests, Tests, []))
+    ),
+    loop_condition(Pos, Condition, Kept).
+
+		 /*******************************
+		 *     READING A CONDITION      *
+		 *******************************/
+
+positive_arguments(description(_, Restrictions, _), Positive) :-
+    findall(arg(I),
+            (   member(Restriction, Restrictions),
+                (   Restriction = (arg(I) > K), integer(K), K >= 0
+                ;   Restriction = (arg(I) >= K), integer(K), K >= 1
+                )
+            ),
+            Positive).
+
+loop_condition(Pos, Condition, OnLoop) :-
+    condition_formula(Condition, x-pos_x, x-pos_x, Formula),
+    normal_form(Pos, Formula, Normal),
+    OnLoop = Normal.
+
+mirrored(Pos, Condition, Mirrored) :-
+    condition_formula(Condition, y-pos_y, x-pos_x, Formula),
+    normal_form(Pos, Formula, Normal),
+    Mirrored = Normal.
+
+shape(Pos, Condition, Shape) :-
+    normal_form(Pos, Condition, Normal),
+    conjuncts(Normal, Conjuncts),
+    maplist(role(Pos), Conjuncts, Roles),
+    findall(Key, member(key(Key), Roles), Keys),
+    tests_on(tail, Keys, Roles, Tail),
+    tests_on(head, Keys, Roles, Head),
+    findall(Other, member(other(Other), Roles), Rest),
+    Shape = shape(Keys, Tail, Head, Rest).
+
+role(Pos, Conjunct, Role) :-
+    (   Conjunct = (A = B), same_key(Pos, A, B) -> Role = key(A)
+    ;   Conjunct = (A = B), same_key(Pos, B, A) -> Role = key(B)
+    ;   \+ mentions(head, Conjunct) -> Role = test(tail, Conjunct)
+    ;   \+ mentions(tail, Conjunct) -> mirrored(Pos, Conjunct, Test), Role = test(head, Test)
+    ;   Role = other(Conjunct)
+    ).
+
+% A is K(x) and B is K(y). Comparing each with a constant lets normal_form/3 sort them.
+same_key(Pos, A, B) :-
+    mentions(tail, A),
+    \+ mentions(head, A),
+    mirrored(Pos, A < 0, B < 0).
+
+% A test that sees a vertex only through its keys holds at both ends or at neither.
+tests_on(End, Keys, Roles, Tests) :-
+    findall(Test,
+            (   member(test(Where, Test), Roles),
+                ( Where == End -> true ; function_of(Keys, Test) )
+            ),
+            Found),
+    sort(Found, Tests).
+
+function_of(Keys, Term) :-
+    (   memberchk(Term, Keys)
+    ->  true
+    ;   compound(Term)
+    ->  forall(arg(_, Term, Part), function_of(Keys, Part))
+    ;   \+ end_name(tail, Term)
+    ).
+
+mentions(End, Term) :-
+    sub_term(Name, Term),
+    end_name(End, Name),
+    !.
+
+end_name(tail, x).
+end_name(tail, pos_x).
+end_name(head, y).
+end_name(head, pos_y).
