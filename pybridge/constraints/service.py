@@ -1,0 +1,20 @@
+"""Requests to the Prolog side of descriptions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pybridge import engine
+from pybridge.constraints.errors import translated
+from pybridge.errors import PrologError
+from pybridge.terms import Term
+
+__all__ = ["ask"]
+
+
+def ask(request: Term) -> Any:
+    """The reply of ``bridge/description_service.pl``."""
+    try:
+        return engine.call("description", request)
+    except PrologError as error:
+        raise translated(error) from None
