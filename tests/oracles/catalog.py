@@ -1,0 +1,253 @@
+"""Each constraint of the library by its stated purpose, with no graph in sight."""
+
+import operator
+from collections import Counter
+from itertools import combinations, groupby, pairwise, permutations
+
+COMPARE = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def run_lengths(flags, wanted, cyclic=False):
+    runs = [(flag, len(list(run))) for flag, run in groupby(flags)]
+    if cyclic and len(runs) > 1 and runs[0][0] == runs[-1][0]:
+        runs = [(runs[0][0], runs[0][1] + runs[-1][1]), *runs[1:-1]]
+    return [length for flag, length in runs if flag == wanted]
+
+
+def extremes(sizes):
+    return min(sizes, default=0), max(sizes, default=0)
+
+
+def spread(sizes):
+    return extremes(sizes)[1] - extremes(sizes)[0]
+
+
+def distinct(items):
+    return len(set(items)) == len(items)
+
+
+def occurrences(items):
+    return list(Counter(items).values())
+
+
+def quotients(items, size):
+    return [item // size for item in items]
+
+
+def remainders(items, m):
+    return [item % m for item in items]
+
+
+def changes(items, ctr):
+    return [COMPARE[ctr](a, b) for a, b in pairwise(items)]
+
+
+def shared(first, second):
+    return sum(item in second for item in first), sum(item in first for item in second)
+
+
+def blocks(items):
+    """How many items fall in each block of consecutive values."""
+    starts = []
+    for item in items:
+        while item - 1 in items:
+            item -= 1
+        starts.append(item)
+    return occurrences(starts)
+
+
+def group(*arguments, cyclic=False):
+    *parameters, items, values = arguments
+    flags = [item in values for item in items]
+    inside, outside = run_lengths(flags, True, cyclic), run_lengths(flags, False, cyclic)
+    return parameters == [len(inside), *extremes(inside), *extremes(outside), sum(inside)]
+
+
+def group_skip_isolated_item(ngroup, min_size, max_size, nval, items, values):
+    runs = run_lengths([item in values for item in items], True)
+    long = [length for length in runs if length > 1]
+    return (ngroup, min_size, max_size, nval) == (len(long), *extremes(long), sum(runs))
+
+
+def change_continuity(*arguments):
+    *parameters, items, ctr = arguments
+    flags = changes(items, ctr)
+    yes, no = ([length + 1 for length in run_lengths(flags, flag)] for flag in (True, False))
+    counts = [flags.count(True), flags.count(False)]
+    return parameters == [len(yes), len(no), *extremes(yes), *extremes(no), *counts]
+
+
+def cyclic_change_joker(nchange, length, items, ctr):
+    if length <= 0 or not items or min(items) < 0:
+        return False
+    pairs = [(a, b) for a, b in pairwise(items) if max(a, b) < length]
+    return nchange == sum(COMPARE[ctr]((a + 1) % length, b) for a, b in pairs)
+
+
+def are_successors(nodes):
+    return all(1 <= node <= len(nodes) for node in nodes)
+
+
+def final_circuits(nodes):
+    """For each node, the circuit that following successors ends in."""
+    found = []
+    for node in range(1, len(nodes) + 1):
+        walk = [node]
+        for _ in range(2 * len(nodes)):
+            walk.append(nodes[walk[-1] - 1])
+        found.append(frozenset(walk[len(nodes) :]))
+    return found
+
+
+def is_permutation(nodes):
+    return sorted(nodes) == list(range(1, len(nodes) + 1))
+
+
+def is_forest(nodes):
+    return are_successors(nodes) and all(len(end) == 1 for end in final_circuits(nodes))
+
+
+def is_involution(nodes):
+    return are_successors(nodes) and all(nodes[j - 1] == i for i, j in enumerate(nodes, 1))
+
+
+def moves_all(nodes):
+    return all(i != j for i, j in enumerate(nodes, 1))
+
+
+def mapping(nbcycle, nbtree, nodes):
+    if not are_successors(nodes):
+        return False
+    ends = final_circuits(nodes)
+    roots = sum(i not in end and nodes[i - 1] in end for i, end in enumerate(ends, 1))
+    return (nbcycle, nbtree) == (len(set(ends)), roots)
+
+
+def connect_points(size1, size2, size3, ngroup, points):
+    if min(size1, size2, size3) <= 0 or size1 * size2 * size3 != len(points):
+        return False
+    places = [(a, b, c) for c in range(size3) for b in range(size2) for a in range(size1)]
+    region = list(range(len(points)))
+    for i, j in combinations(range(len(points)), 2):
+        distance = sum(abs(p - q) for p, q in zip(places[i], places[j], strict=True))
+        if distance == 1 and points[i] == points[j] != 0:
+            region = [region[i] if label == region[j] else label for label in region]
+    return ngroup == sum(size > 1 for size in occurrences(region))
+
+
+def inverse_within_range(x, y):
+    pairs = ((i, j) for i in range(1, len(x) + 1) for j in range(1, len(y) + 1))
+    return all((x[i - 1] == j) == (y[j - 1] == i) for i, j in pairs)
+
+
+def equal_pairs(pairs):
+    return sum(a == b for a, b in pairs)
+
+
+DEFINITIONS = {
+    "all_equal": lambda v: len(set(v)) == 1,
+    "all_min_dist": lambda d, v: d > 0 and all(abs(a - b) >= d for a, b in combinations(v, 2)),
+    "alldifferent": distinct,
+    "alldifferent_except_0": lambda v: distinct([item for item in v if item]),
+    "alldifferent_interval": lambda v, s: s > 0 and distinct(quotients(v, s)),
+    "alldifferent_modulo": lambda v, m: m > 0 and distinct(remainders(v, m)),
+    "alldifferent_on_intersection": lambda v, w: all(
+        v.count(item) == w.count(item) == 1 for item in set(v) & set(w)
+    ),
+    "among": lambda n, v, values: n == shared(v, values)[0],
+    "among_diff_0": lambda n, v: n == len(v) - v.count(0),
+    "among_interval": lambda n, v, lo, up: lo <= up and n == sum(lo <= x <= up for x in v),
+    "among_low_up": lambda lo, up, v, values: 0 <= lo <= shared(v, values)[0] <= up <= len(v),
+    "among_modulo": lambda n, v, r, q: 0 <= r < q and n == remainders(v, q).count(r),
+    "among_var": lambda n, v, values: n == shared(v, values)[0],
+    "arith": lambda v, op, k: all(COMPARE[op](x, k) for x in v),
+    "arith_or": lambda v, w, op, k: (
+        len(v) == len(w)
+        and all(COMPARE[op](a, k) or COMPARE[op](b, k) for a, b in zip(v, w, strict=True))
+    ),
+    "atleast": lambda n, v, k: 0 <= n <= v.count(k),
+    "atleast_nvalue": lambda n, v: 0 <= n <= len(set(v)),
+    "atmost": lambda n, v, k: v.count(k) <= n,
+    "atmost_nvalue": lambda n, v: len(set(v)) <= n,
+    "balance": lambda b, v: b == spread(occurrences(v)),
+    "balance_cycle": lambda b, v: is_permutation(v) and b == spread(occurrences(final_circuits(v))),
+    "balance_interval": lambda b, v, s: s > 0 and b == spread(occurrences(quotients(v, s))),
+    "balance_modulo": lambda b, v, m: m > 0 and b == spread(occurrences(remainders(v, m))),
+    "balance_tree": lambda b, v: is_forest(v) and b == spread(occurrences(final_circuits(v))),
+    "balanced_assignment": lambda n, lo, hi, v: (
+        n == len(set(v))
+        and 0 <= lo <= extremes(occurrences(v))[0]
+        and extremes(occurrences(v))[1] <= hi
+    ),
+    "change": lambda n, v, ctr: bool(v) and n == sum(changes(v, ctr)),
+    "change_continuity": change_continuity,
+    "circular_change": lambda n, v, ctr: n == sum(changes(v + v[:1], ctr)),
+    "common": lambda a, b, v, w: (a, b) == shared(v, w),
+    "common_interval": lambda a, b, v, w, s: (
+        s > 0 and (a, b) == shared(quotients(v, s), quotients(w, s))
+    ),
+    "common_modulo": lambda a, b, v, w, m: (
+        m > 0 and (a, b) == shared(remainders(v, m), remainders(w, m))
+    ),
+    "connect_points": connect_points,
+    "count": lambda k, v, op, limit: COMPARE[op](v.count(k), limit),
+    "counts": lambda values, v, op, limit: COMPARE[op](shared(v, values)[0], limit),
+    "cycle": lambda n, v: is_permutation(v) and n == len(set(final_circuits(v))) > 0,
+    "cyclic_change": lambda n, length, v, ctr: (
+        cyclic_change_joker(n, length, v, ctr) and max(v) < length
+    ),
+    "cyclic_change_joker": cyclic_change_joker,
+    "cyclic_group": lambda *arguments: group(*arguments, cyclic=True),
+    "decreasing": lambda v: v == sorted(v, reverse=True),
+    "derangement": lambda v: bool(v) and is_permutation(v) and moves_all(v),
+    "disjoint": lambda v, w: not set(v) & set(w),
+    "exactly": lambda n, v, k: v.count(k) == n,
+    "global_contiguity": lambda v: set(v) <= {0, 1} and len(run_lengths(v, 1)) <= 1,
+    "group": group,
+    "group_skip_isolated_item": group_skip_isolated_item,
+    "increasing": lambda v: v == sorted(v),
+    "increasing_nvalue": lambda n, v: v == sorted(v) and n == len(set(v)),
+    "inverse_within_range": inverse_within_range,
+    "lex_different": lambda v, w: len(v) == len(w) and v != w,
+    "lex_equal": operator.eq,
+    "longest_change": lambda size, v, ctr: (
+        size == max((length + 1 for length in run_lengths(changes(v, ctr), True)), default=0)
+    ),
+    "map": mapping,
+    "max_nvalue": lambda n, v: bool(v) and n == max(occurrences(v)),
+    "max_size_set_of_consecutive_var": lambda n, v: bool(v) and n == max(blocks(v)),
+    "min_nvalue": lambda n, v: bool(v) and n == min(occurrences(v)),
+    "min_size_set_of_consecutive_var": lambda n, v: bool(v) and n == min(blocks(v)),
+    "nequivalence": lambda n, m, v: m > 0 and n == len(set(remainders(v, m))),
+    "ninterval": lambda n, v, s: s > 0 and n == len(set(quotients(v, s))),
+    "not_all_equal": lambda v: len(set(v)) > 1,
+    "nset_of_consecutive_values": lambda n, v: bool(v) and n == len(blocks(v)),
+    "nvalue": lambda n, v: n == len(set(v)),
+    "nvalue_on_intersection": lambda n, v, w: n == len(set(v) & set(w)),
+    "nvalues": lambda v, op, limit: COMPARE[op](len(set(v)), limit),
+    "nvalues_except_0": lambda v, op, limit: COMPARE[op](len(set(v) - {0}), limit),
+    "permutation": is_permutation,
+    "smooth": lambda n, t, v: (
+        bool(v) and t >= 0 and n == sum(abs(a - b) > t for a, b in pairwise(v))
+    ),
+    "soft_all_equal_max_var": lambda n, v: 0 <= n <= len(v) - extremes(occurrences(v))[1],
+    "soft_all_equal_min_ctr": lambda n, v: 0 <= n <= equal_pairs(permutations(v, 2)),
+    "soft_all_equal_min_var": lambda n, v: n >= len(v) - extremes(occurrences(v))[1],
+    "soft_alldifferent_ctr": lambda c, v: equal_pairs(combinations(v, 2)) <= c,
+    "soft_alldifferent_var": lambda c, v: len(v) - len(set(v)) <= c,
+    "some_equal": lambda v: not distinct(v),
+    "strictly_decreasing": lambda v: v == sorted(set(v), reverse=True),
+    "strictly_increasing": lambda v: v == sorted(set(v)),
+    "symmetric_alldifferent": lambda v: is_involution(v) and moves_all(v),
+    "symmetric_alldifferent_loop": is_involution,
+    "tree": lambda n, v: is_forest(v) and n == len(set(final_circuits(v))) > 0,
+    "uses": lambda v, w: set(w) <= set(v),
+    "vec_eq_tuple": operator.eq,
+}
