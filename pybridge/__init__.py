@@ -25,6 +25,7 @@ from pybridge.errors import (
 
 if TYPE_CHECKING:
     from pybridge.constraints.rules import cardinality, forbidden, runs
+    from pybridge.constraints import describe
     from pybridge.database import Invariant, invariants
     from pybridge.files import load_document
     from pybridge.files.invariants import load_invariants
@@ -55,6 +56,7 @@ __all__ = [
     "UnknownNameError",
     "cardinality",
     "forbidden",
+    "describe",
     "invariants",
     "load_document",
     "load_invariants",
@@ -66,6 +68,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "constraints": ("describe",),
     "constraints.rules": ("cardinality", "forbidden", "runs"),
     "database": ("Invariant", "invariants"),
     "files": ("load_document",),

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from pybridge import engine
-from pybridge.constraints.errors import translated
 from pybridge.errors import PrologError
 from pybridge.terms import Term
+from pybridge.translation import translated
 
 __all__ = ["ask"]
 

@@ -83,7 +83,8 @@ test(residual_goals_name_the_constraint, nondet) :-
     length(Xs, 3), Xs ins 1..3,
     nvalue(2, Xs),
     copy_term(Xs, Copy, Goals),
-    member(graph_invariants:Goal, Goals),
+    member(Qualified, Goals),
+    strip_module(Qualified, graph_invariants, Goal),
     Goal == nvalue(2, Copy).
 
 :- end_tests(library).
