@@ -5,7 +5,15 @@ from __future__ import annotations
 import os
 import sys
 
-__all__ = ["ROOT", "bridge_file", "cache_folder", "entry_points", "locale_settings", "pack_files"]
+__all__ = [
+    "ROOT",
+    "bridge_file",
+    "cache_folder",
+    "entry_points",
+    "locale_settings",
+    "pack_files",
+    "pack_version",
+]
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
 _INSTALLED = os.path.join(_PACKAGE, "pack")
@@ -27,6 +35,12 @@ def pack_files() -> list[str]:
         for name in names
         if name.endswith(".pl") and not name.startswith(".")
     )
+
+
+def pack_version() -> str:
+    """Return the version in pack.pl, which is also the Python package's."""
+    with open(os.path.join(ROOT, "pack.pl"), encoding="utf-8") as file:
+        return file.read().partition("version('")[2].partition("'")[0]
 
 
 def entry_points() -> list[str]:
