@@ -11,7 +11,7 @@ from pybridge.errors import ModelError, UnknownNameError
 from pybridge.experiments.generator import FAMILIES
 from pybridge.experiments.instances import PARAMETERS
 from pybridge.files import Node, load_document
-from pybridge.model import service
+from pybridge.model.service import SEARCHES
 
 __all__ = ["CONFIGURATIONS", "EXPERIMENTS", "OPTIONS", "QUICK", "Settings", "read_settings"]
 
@@ -106,11 +106,6 @@ def _seconds(node: Node) -> float:
     return node.number()
 
 
-def _search(node: Node) -> str:
-    service.search_options(node.as_key(), None)
-    return node.as_key()
-
-
 _CONFIGURATION = _one_of("configuration", CONFIGURATIONS)
 _FAMILY = _one_of("family", FAMILIES)
 _LENGTH, _COUNT = _between(1, 10_000), _between(1, 100_000)
@@ -134,7 +129,7 @@ OPTIONS = {
     "count": Option(_COUNT, "N", "instances a constraint for `first`"),
     "instances": Option(Node.text, "FILE", "instance files, instead of generating", several=True),
     "time_limit": Option(_seconds, "SECONDS", "for each instance and configuration"),
-    "search": Option(_search, "NAME", "as in Model.solve", several=True),
+    "search": Option(_one_of("search", SEARCHES), "NAME", "as in Model.solve", several=True),
     "output": Option(Node.text, "FOLDER", "where results are saved, and resumed from"),
     "workers": Option(_between(0, 1024), "N", "instances run at once; 0 is one a core"),
     "scheduler": Option(Node.text, "ADDRESS", "run on the Dask cluster with this scheduler"),

@@ -8,6 +8,7 @@ from pybridge.errors import FileError, ModelError
 from pybridge.experiments.generator import generate
 from pybridge.experiments.instances import Instance, read_instances
 from pybridge.experiments.settings import Settings
+from pybridge.model.service import search_options
 
 __all__ = ["Trial", "plan_trials"]
 
@@ -33,6 +34,7 @@ def plan_trials(settings: Settings) -> list[Trial]:
     """List the trials that ``settings`` call for."""
     if settings.x == settings.y:
         raise ModelError(f"x and y are both {settings.x!r}: choose two configurations")
+    search_options(settings.search, settings.seed)  # refuses choices that exclude each other
     small, large = _from_files(settings) if settings.instances else _generated(settings)
     conditions = (settings.x, settings.y), settings.time_limit, settings.search, settings.seed
     trials = [

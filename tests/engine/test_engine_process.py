@@ -143,7 +143,11 @@ def test_a_host_that_came_first_is_left_alone(script):
 
 def test_a_host_that_comes_later_finds_nothing_changed(script):
     code = """
-        visible = "findall(_P, (current_predicate(user:_N/_A), _P = _N/_A), _L), msort(_L, _S)"
+        visible = (
+            "findall(_N/_A, (current_predicate(user:_N/_A), functor(_H, _N, _A),"
+            "not(predicate_property(user:_H, system)),"
+            "not(predicate_property(user:_H, multifile))), _S)"  # clpfd declares some hooks
+        )
         flags = "stack_limit heartbeat optimise generate_debug_info debug_on_error".split()
         state = "".join(f", current_prolog_flag({f}, _V{f})" for f in flags)
         values = f"[{', '.join(f'_V{f}' for f in flags)}]"
@@ -151,10 +155,7 @@ def test_a_host_that_comes_later_finds_nothing_changed(script):
         assert ask("sum", 2, time_limit=60) == [0, 2]
         for source in sources.entry_points():
             engine.runtime().require(source)
-        assert holds(
-            f"{visible}{state}, nb_getval(before, _S0-{values}),"
-            "forall(member(_X, _S), memberchk(_X, [exception/3, goal_expansion/2|_S0]))"
-        )
+        assert holds(f"{visible}{state}, nb_getval(before, _S-{values})")
         assert not holds("current_op(_, _, #=)")
         assert holds("use_module(library(clpfd))")
         print(holds("X #= 2 * Y, X = 6, Y == 3"), ask("sum", 3))

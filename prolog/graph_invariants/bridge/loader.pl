@@ -34,7 +34,7 @@ load_listed(Text, Problem) :-
 
 load_pairs([]).
 load_pairs([[Source, File]|Pairs]) :-
-    (   source_file(Source)
+    (   source_file_property(Source, module(_))
     ->  true
     ;   load_files(File, [imports([])])
     ),

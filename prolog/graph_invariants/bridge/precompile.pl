@@ -45,19 +45,20 @@ index_entry([Source, File, Needs]) :-
 
 :- multifile user:prolog_load_file/2.
 
-user:prolog_load_file(Module:Spec, Options) :-
+user:prolog_load_file(_:Spec, Options) :-
     compiling,
     \+ memberchk('$qlf'(_), Options),
     absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
     note_need(Source, Options),
-    \+ source_file(Source),
+    \+ source_file_property(Source, module(_)),
     file_name_extension(Base, pl, Source),
     \+ shipped_compiled(Base),
     flag(gi_compiled_files, Number, Number + 1),
     file_name_extension(Number, qlf, File),
     absolute_file_name(File, Path),
     assertz(compiled(Source, File)),
-    load_files(Module:Source, ['$qlf'(Path)|Options]).
+    load_files(Source, ['$qlf'(Path), imports([])]),
+    fail.                               % the system then does the importing
 
 shipped_compiled(Base) :-
     current_prolog_flag(home, Home),
