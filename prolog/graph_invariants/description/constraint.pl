@@ -8,6 +8,7 @@
 :- use_module('../fd', [narrow/1]).
 :- use_module('../filters/filters', [post_graph/3, post_partition/3]).
 :- use_module('../posting/implied', [post_instances/3]).
+:- use_module('../sequence/sequence', [post_sequence/3, sequence_shape/2]).
 :- use_module(arithmetic, [post_formula/1]).
 :- use_module(generators, [arc_count_bound/3]).
 :- use_module(preparation, [plan/3]).
@@ -95,11 +96,19 @@ residual_goal(Source, Arguments, Goal) :-
     ;   Goal = graph_constraint(Source, Arguments)
     ).
 
-post_filters(Graphs, _Filter, Residual) :-
-    maplist(post_filter(Residual), Graphs).
+post_filters(Graphs, Filter, Residual) :-
+    (   Graphs = [First-[], Second-[]],
+        sequence_shape([First, Second], Shape)
+    ->  post_sequence(Shape, Filter, Residual)
+    ;   maplist(post_filter(Filter, Residual), Graphs)
+    ).
 
-post_filter(Residual, Graph-Enforced) :-
-    post_graph(Graph, Enforced, Residual).
+post_filter(Filter, Residual, Graph-Enforced) :-
+    (   Enforced == [],
+        sequence_shape([Graph], Shape)
+    ->  post_sequence(Shape, Filter, Residual)
+    ;   post_graph(Graph, Enforced, Residual)
+    ).
 
 enforce_partition([First-_, Second-_], Class) :-
     post_partition(Class, First, Second).

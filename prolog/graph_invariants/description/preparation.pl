@@ -20,8 +20,8 @@
 
 A plan binds each parameter to a variable, the first step of the report's
 selection: to the argument itself where a property is `Parameter = Argument`,
-and otherwise to a fresh one. Parameters that neither a property nor a
-selected invariant mentions are left out.
+and otherwise to a fresh one. A parameter that no property mentions gets a
+variable only if an invariant needs it and a filter can say something about it.
 */
 
 %!  plan(+NameOrDescription, +Invariants, -Plan) is det.
@@ -56,7 +56,7 @@ part(Resolved, Used, graph(Generators, Lists, Lengths, Condition, Properties, Al
      Index-Pending0, Next-Pending) :-
     Resolved = description(_, _, Graphs),
     nth1(Index, Graphs, Graph),
-    include(needed(Index, Mentioned, Used), All, Parameters),
+    include(needed(Index, Mentioned, Inferred, Used), All, Parameters),
     Graph = graph(_, _, _, Stated, _),
     foldl(property, Stated, Properties, Pending0, Pending1),
     (   ( keeps_every_vertex(Resolved, Graph) ; memberchk(one_succ, Inferred) ),
@@ -66,10 +66,18 @@ part(Resolved, Used, graph(Generators, Lists, Lengths, Condition, Properties, Al
     ),
     Next is Index + 1.
 
-needed(Index, Mentioned, Used, Name=_) :-
-    Indexed =.. [Name, Index],
-    ( memberchk(Name, Mentioned) ; memberchk(Name, Used) ; memberchk(Indexed, Used) ),
-    !.
+needed(Index, Mentioned, Classes, Used, Name=_) :-
+    (   memberchk(Name, Mentioned)
+    ->  true
+    ;   Indexed =.. [Name, Index],
+        ( memberchk(Name, Used) -> true ; memberchk(Indexed, Used) ),
+        \+ ( derived(Name, Family), subset(Family, Classes) )
+    ).
+
+% The sequence filter would only compute these from others, as the invariants do.
+derived(nvertex, [arc_gen(path)]).
+derived(nvertex, [arc_gen(chain), symmetric]).
+derived(narc, [arc_gen(chain), symmetric]).
 
 property(Stated, Property) -->
     (   { Stated = (parameter(_) = arg(_)) }
