@@ -34,6 +34,7 @@ def bare_swipl() -> float:
 
 def first_answer(cache: str) -> float:
     env = os.environ | {"PYBRIDGE_CACHE": cache}
+    env.pop("PYTHONDONTWRITEBYTECODE", None)  # pip compiles what it installs
     return float(subprocess.check_output([sys.executable, "-c", FIRST_ANSWER], env=env))
 
 

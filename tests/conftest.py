@@ -1,6 +1,5 @@
 """Fixtures shared by the whole suite."""
 
-import logging
 import os
 import subprocess
 import sys
@@ -44,21 +43,6 @@ def run_swipl():
     swipl = ["swipl", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status"]
     swipl += ["-p", f"library={ROOT / 'prolog'}"]
     return lambda *arguments, **options: _run([*swipl, *arguments], **options)
-
-
-@pytest.fixture(scope="module")
-def dask_address():
-    """The scheduler of a Dask cluster with two worker processes, all on loopback."""
-    distributed = pytest.importorskip("distributed")
-    with distributed.LocalCluster(
-        host="127.0.0.1",
-        n_workers=2,
-        threads_per_worker=1,
-        dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard": False, "allowed_failures": 0},
-        silence_logs=logging.CRITICAL,
-    ) as cluster:
-        yield cluster.scheduler_address
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -20,6 +20,7 @@ class Loader:
         self.loaded: set[str] = set()
         self.prolog_version = ""
         self.cache_entry: cache.Entry | None = None
+        self._problems: dict[str, str] = {}
         self._bridge = bridge
         self._lock = threading.Lock()
 
@@ -33,7 +34,8 @@ class Loader:
             if self.cache_entry:
                 self._load_listed(self.cache_entry.plan(source))
             # This does nothing unless the cache fell short.
-            if problem := self._load_listed([(source, source)]):
+            if problem := self._problems.get(source) or self._load_listed([(source, source)]):
+                self._problems[source] = problem
                 raise EngineError(f"Prolog could not load {source}: {problem}")
             self.loaded.add(source)
 

@@ -145,7 +145,7 @@ def test_a_host_that_comes_later_finds_nothing_changed(script):
     code = """
         visible = (
             "findall(_N/_A, (current_predicate(user:_N/_A), functor(_H, _N, _A),"
-            "not(predicate_property(user:_H, system)),"
+            "not(current_predicate(system:_N/_A)),"
             "not(predicate_property(user:_H, multifile))), _S)"  # clpfd declares some hooks
         )
         flags = "stack_limit heartbeat optimise generate_debug_info debug_on_error".split()

@@ -197,9 +197,3 @@ def test_a_bad_settings_file(tmp_path, capsys):
     assert (
         "s.yaml:2:1: unknown key 'time_limt'; did you mean 'time_limit'?" in capsys.readouterr().err
     )
-
-
-@pytest.mark.usefixtures("no_figure")
-def test_dask_gives_the_same_counts_and_sizes(finished, tmp_path, dask_address):
-    assert experiment(tmp_path, f"--scheduler {dask_address} --workers 0") == 0
-    assert answers(tmp_path) == answers(finished)

@@ -28,9 +28,19 @@ prolog_identity(_, Identity) :-
 
 load_listed(Text, Problem) :-
     term_string(Pairs, Text, [module(gi_loader)]),
-    catch(( load_pairs(Pairs), Problem = "" ),
+    catch(load_cleanly(Pairs, Problem),
           error(Formal, Context),
           message_to_string(error(Formal, Context), Problem)).
+
+%   load_files/2 prints a syntax error or a clash of modules, and carries on.
+
+load_cleanly(Pairs, Problem) :-
+    statistics(errors, Before),
+    load_pairs(Pairs),
+    (   statistics(errors, Before)
+    ->  Problem = ""
+    ;   Problem = "see the errors above"
+    ).
 
 load_pairs([]).
 load_pairs([[Source, File]|Pairs]) :-
