@@ -70,17 +70,19 @@ class Check:
 
         if not self.graphs:
             raise ModelError(f"there is no graph to draw: {self.violations[0]}")
+        verdict = f"{self.name} {'holds' if self else 'does not hold'}"
+        heading = f"{verdict}\ninitial graph, values clockwise from the top"
         panels: list[Panel] = []
         for index, graph in enumerate(self.graphs, 1):
             labels = graph.labels()
-            initial = Panel("initial graph", len(labels), graph.initial_arcs, labels)
+            initial = Panel(heading, len(labels), graph.initial_arcs, labels)
             if initial not in panels:
                 panels.append(initial)
             name = f"final graph {index}" if len(self.graphs) == 2 else "final graph"
             values = ", ".join(f"{p}={graph.parameters[p]}" for p in graph.mentioned)
             title = "\n".join([name, *textwrap.wrap(values, 40)])
             panels.append(Panel(title, len(labels), graph.final_arcs, labels))
-        draw(panels, path, f"{self.name} {'holds' if self else 'does not hold'}")
+        draw(panels, path)
 
 
 def check(name: str, source: Term, values: Mapping[str, Any]) -> Check:

@@ -11,7 +11,8 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 
 from pybridge import limits
-from pybridge.errors import ArgumentTypeError, ModelError, UnknownNameError
+from pybridge.constraints.service import ask
+from pybridge.errors import ArgumentTypeError, ModelError
 from pybridge.model import coerce
 from pybridge.names import PARAMETERS, class_term
 from pybridge.syntax import COMPARISONS, parse
@@ -50,8 +51,8 @@ def read_description(data: object) -> tuple[str, str, Compound]:
     graphs = coerce.items(fields.get("graphs", [inline]), "graphs")
     term = compound(
         "description",
-        [compound(":", argument, kind) for argument, kind in reader.kinds.items()],
-        [reader.formula(text) for text in _texts(fields, "restrictions")],
+        reader.declared,
+        [reader.formula(text, "restriction") for text in _texts(fields, "restrictions")],
         [reader.graph(graph) for graph in graphs],
     )
     return name, purpose, term
@@ -114,6 +115,7 @@ class _Reader:
             if name in _RESERVED:
                 raise ModelError(f"{name!r} is reserved: rename the argument")
             self.kinds[name] = _kind(kind)
+        self.declared = [compound(":", name, kind) for name, kind in self.kinds.items()]
 
     def graph(self, data: object) -> Compound:
         fields = _fields(data, _GRAPH_KEYS, ("generators", "condition"), "a graph")
@@ -123,8 +125,8 @@ class _Reader:
             "graph",
             lists or [name for name, kind in self.kinds.items() if kind in ("vars", "successors")],
             [self.generator(text) for text in _texts(fields, "generators")],
-            self.formula(str(condition) if isinstance(condition, bool) else condition),
-            [self.formula(text) for text in _texts(fields, "properties")],
+            self.formula(str(condition) if isinstance(condition, bool) else condition, "condition"),
+            [self.formula(text, "property") for text in _texts(fields, "properties")],
             [class_term(text) for text in _texts(fields, "classes")],
         )
 
@@ -135,7 +137,7 @@ class _Reader:
         if name == "grid":
             if call is None:
                 raise ModelError("GRID needs its sizes, as in GRID(3, 4)")
-            return compound(name, self.formula(f"[{call[2]}]"))
+            return compound(name, self.spelt(parse(f"[{call[2]}]")))
         if call is None:
             return name
         if name not in ("clique", "product"):
@@ -144,13 +146,16 @@ class _Reader:
         order = coerce.choice(call[2].strip(), [*signs, *ORDERS], "comparison")
         return compound(name, signs.get(order, order))
 
-    def formula(self, text: object) -> Term:
-        written = _text(text, "a formula")
+    def formula(self, text: object, place: str) -> Term:
+        """A formula that is valid in its place. An error quotes it, to be found in a file."""
+        written = _text(text, f"a {place}")
         term = parse(written)
         try:
-            return self.spelt(term)
-        except UnknownNameError as error:
-            raise UnknownNameError(f"in {written!r:.80}: {error}") from None
+            term = self.spelt(term)
+            ask(compound("formula", place, self.declared, term))
+        except ModelError as error:
+            raise type(error)(f"in {written!r:.80}: {error}") from None
+        return term
 
     def spelt(self, term: Term) -> Term:
         """The term with each name known and in lower case."""

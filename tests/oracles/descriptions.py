@@ -6,7 +6,6 @@ from functools import cache
 from itertools import product
 
 import networkx as nx
-
 from oracles.final_graphs import belongs, initial_arcs, parameters
 
 PARAMETERS = sorted(parameters(nx.DiGraph()))

@@ -3,6 +3,7 @@
 :- use_module('../catalog/catalog', [constraint/4]).
 :- use_module('../description/analysis', [analysis/2]).
 :- use_module('../description/checker', [check_graph_constraint/3]).
+:- use_module('../description/validation', [check_formula/3]).
 
 /** <module> Descriptions for Python
 
@@ -10,6 +11,7 @@
   - entry(Name): entry(Purpose, Description, Example), or `none`.
   - scopes(Source): a list of scope(Classes, Parameters). The invariants of
     the constraint are those selected for each. Validates a description.
+  - formula(Place, Arguments, Formula): `valid`, or an error.
   - check(Source, Arguments): checked(Arguments, Report, Mentioned). The atom
     `free` stands for an argument to compute. Mentioned lists, for each graph,
     the parameters in its properties.
@@ -29,6 +31,8 @@ request(entry(Name), Entry) :-
     ).
 request(scopes(Source), Scopes) :-
     analysis(Source, analysis(_, _, _, Scopes)).
+request(formula(Place, Arguments, Formula), valid) :-
+    check_formula(Place, Arguments, Formula).
 request(check(Source, Given), checked(Arguments, Report, Mentioned)) :-
     maplist(argument, Given, Arguments),
     check_graph_constraint(Source, Arguments, Report),

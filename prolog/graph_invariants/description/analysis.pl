@@ -91,7 +91,7 @@ check_partition(Graphs, Class) :-
 
 unenforceable(Class, Format, Values) :-
     reject(domain_error(enforceable_class, Class),
-           'the class ~w cannot be enforced: ~@', [Class, format(Format, Values)]).
+           "the class '~w' cannot be enforced: ~@", [Class, format(Format, Values)]).
 
 own_scope(Partitions, facts(Inferred, Enforced, Mentioned), scope(Classes, Parameters)) :-
     append([Inferred, Enforced, Partitions], Known),

@@ -1,5 +1,6 @@
 :- module(gi_validation,
-          [ resolved_description/2      % +Description, -Resolved
+          [ resolved_description/2,     % +Description, -Resolved
+            check_formula/3             % +Place, +Arguments, +Formula
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2, type_error/2]).
@@ -32,6 +33,14 @@ resolved_description(Description, description(Arguments, Restrictions, Graphs)) 
     ;   reject(domain_error(one_or_two_graphs, Graphs0),
                'a description has one graph or two, not ~d', [Count])
     ).
+
+%!  check_formula(+Place, +Arguments, +Formula) is det.
+%
+%   Checks one `restriction`, `condition` or `property` by itself.
+
+check_formula(restriction, Arguments, Formula) :- restriction(Arguments, Formula, _).
+check_formula(condition, Arguments, Formula) :- resolved(condition, Arguments, Formula, _).
+check_formula(property, Arguments, Formula) :- property(Arguments, Formula, _).
 
 check_arguments(Arguments) :-
     maplist(check_argument, Arguments),
