@@ -9,8 +9,22 @@
 :- initialization(main, main).
 
 main :-
+    forall(( pack_file(File), is_module_file(File) ), use_module(File, [])),
+    forall(( pack_file(File), \+ is_module_file(File) ), must_be_included(File)),
+    check.
+
+pack_file(File) :-
     source_file(main, Script),
     absolute_file_name('../prolog', Pack, [relative_to(Script), file_type(directory)]),
-    forall(directory_member(Pack, File, [recursive(true), extensions([pl])]),
-           load_files(File, [if(not_loaded), imports([])])),
-    check.
+    directory_member(Pack, File, [recursive(true), extensions([pl])]).
+
+is_module_file(File) :-
+    read_file_to_string(File, Text, [encoding(utf8)]),
+    sub_string(Text, _, _, _, ":- module("),
+    !.
+
+must_be_included(File) :-
+    (   source_file_property(File, included_in(_, _))
+    ->  true
+    ;   print_message(warning, format('~w is neither a module nor included in one', [File]))
+    ).
