@@ -12,7 +12,7 @@ rationed, so the try proves nothing when it finds nothing.
 
 :- use_module(library(lists), [member/2, nth0/3]).
 :- use_module('../bitsets', [bit_member/2]).
-:- use_module(words, [limits_after/3]).
+:- use_module(word_measures, [limits_after/3]).
 
 :- set_prolog_flag(optimise, true).
 

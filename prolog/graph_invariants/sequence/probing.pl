@@ -13,7 +13,7 @@ every variable at once.
 :- use_module(library(lists), [append/3, nth0/3, nth0/4]).
 :- use_module(letters, [read_letters/3, restrict_cells/4]).
 :- use_module(support, [find_support/6]).
-:- use_module(words, [measure_list/2]).
+:- use_module(word_measures, [measure_list/2]).
 
 :- set_prolog_flag(optimise, true).
 

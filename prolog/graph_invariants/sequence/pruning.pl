@@ -11,7 +11,7 @@ that is for the invariants and for the search for a support.
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../bitsets', [bit_range/3]).
-:- use_module(words, [in_totals/3, length_limits/3, letter_runs/2]).
+:- use_module(word_measures, [in_totals/3, length_limits/3, letter_runs/2]).
 
 :- set_prolog_flag(optimise, true).
 

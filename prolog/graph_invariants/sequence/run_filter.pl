@@ -16,7 +16,7 @@ support is kept until a domain excludes it, and search follows it.
 :- use_module(probing, [probe/6]).
 :- use_module(pruning, [prune_word/5]).
 :- use_module(support, [find_support/6]).
-:- use_module(words, [measure_list/2, within_domains/2, word_measures/3]).
+:- use_module(word_measures, [measure_list/2, within_domains/2, word_measures/3]).
 
 :- set_prolog_flag(optimise, true).
 

@@ -22,7 +22,7 @@ together, that the path may have if it ends in this colour.
 :- use_module(exact, [affordable/1, exact_runs/2]).
 :- use_module(greedy, [greedy_runs/2]).
 :- use_module(letters, [lattice/4, restrict_cells/4]).
-:- use_module(words).
+:- use_module(word_measures).
 
 :- set_prolog_flag(optimise, true).
 

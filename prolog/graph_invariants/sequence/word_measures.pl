@@ -1,4 +1,4 @@
-:- module(gi_words,
+:- module(gi_word_measures,
           [ letter_runs/2,              % +Letters, -Runs
             run_letters/2,              % +Runs, -Letters
             word_measures/3,            % +Border, +Letters, -Measures
