@@ -82,17 +82,15 @@ fails_alone(Links, Network) :-
 update(Links, Probed, Network, Handle) :-
     network_store(Network, Store),
     read_bounds(Links, Store),
-    (   has_work(Network)
+    ( has_work(Network) -> settle(Network) ; true ),
+    (   all_entailed(Network)
+    ->  entailed(Handle)
+    ;   all_fixed(Links)
     ->  settle(Network),
-        (   all_fixed(Links)
-        ->  settle(Network),
-            completed(Network, Probed),
-            entailed(Handle)
-        ;   true
-        )
+        completed(Network, Probed),
+        entailed(Handle)
     ;   true
     ),
-    ( all_entailed(Network) -> entailed(Handle) ; true ),
     write_back(Links, Network).
 
 completed(Network, Probed) :-
