@@ -29,6 +29,9 @@ if TYPE_CHECKING:
     from pybridge.database import Invariant, invariants
     from pybridge.files import load_document
     from pybridge.files.invariants import load_invariants
+    from pybridge.files.descriptions import load_description
+    from pybridge.files.problems import Problem, load_problem
+    from pybridge.model.explanation import Explanation
     from pybridge.model.expressions import Constraint, Expr, IntVar
     from pybridge.model.functions import max_of, min_of, post_invariants
     from pybridge.model.model import Model
@@ -41,6 +44,7 @@ __all__ = [
     "DomainError",
     "EngineError",
     "Error",
+    "Explanation",
     "Expr",
     "FileError",
     "FormulaError",
@@ -49,6 +53,7 @@ __all__ = [
     "LimitError",
     "Model",
     "ModelError",
+    "Problem",
     "PrologError",
     "Propagation",
     "Result",
@@ -58,8 +63,10 @@ __all__ = [
     "forbidden",
     "describe",
     "invariants",
+    "load_description",
     "load_document",
     "load_invariants",
+    "load_problem",
     "max_of",
     "min_of",
     "post_invariants",
@@ -73,6 +80,9 @@ _HOMES = {
     "database": ("Invariant", "invariants"),
     "files": ("load_document",),
     "files.invariants": ("load_invariants",),
+    "files.descriptions": ("load_description",),
+    "files.problems": ("Problem", "load_problem"),
+    "model.explanation": ("Explanation",),
     "model.expressions": ("Constraint", "Expr", "IntVar"),
     "model.functions": ("max_of", "min_of", "post_invariants"),
     "model.model": ("Model",),

@@ -20,7 +20,7 @@ FILE_NODES = 500_000  # values in a YAML or JSON file, each alias counted in ful
 NESTING = 100  # of a file's lists and mappings, and of a formula
 DIGITS = 1000  # of an integer
 EXPONENT = 1000
-EXPRESSION_SIZE = 2_000_000  # operators and operands, shared parts counted at each use
+EXPRESSION_SIZE = 1_000_000  # operators and operands, shared parts counted at each use
 VARIABLES = 200_000  # in one model
 
 

@@ -136,6 +136,13 @@ class Node:
         if self.number() != version:
             raise self.error(f"format version {self.text()} is not supported; expected {version}")
 
+    def require_version(self, version: int) -> None:
+        """Check a mapping's ``version`` key. Do so first: other versions may have other keys."""
+        given = [value for key, value in self.pairs() if key.as_key() == "version"]
+        if not given:
+            raise self.error(f"the format version is missing; add the key 'version: {version}'")
+        given[0].check_version(version)
+
     def plain(self) -> Any:
         """Ordinary Python data. Only null, true, false and decimal numbers are converted."""
         if isinstance(self.content, list):

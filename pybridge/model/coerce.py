@@ -2,16 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
+from functools import wraps
 from itertools import islice
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from pybridge import limits
 from pybridge.errors import ArgumentTypeError, DomainError, UnknownNameError
 from pybridge.model.expressions import Expr, Operand, Range, as_integer, operand
 from pybridge.syntax import COMPARISONS
 
-__all__ = ["bounds", "cells", "choice", "comparison", "integer", "integers", "items", "parameter"]
+__all__ = [
+    "bounds",
+    "cells",
+    "choice",
+    "comparison",
+    "integer",
+    "integers",
+    "items",
+    "parameter",
+    "suggests_keywords",
+]
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
 
 _CLPFD = {text: f"#{operator}" for text, operator in COMPARISONS.items()}
 
@@ -94,3 +108,20 @@ def comparison(value: object, what: str) -> str:
     if not isinstance(value, str):
         raise _wrong(what, 'a comparison such as "==" or "<="', value)
     return _CLPFD[choice(value, _CLPFD, "comparison")]
+
+
+def suggests_keywords(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Make a misspelt keyword raise :class:`UnknownNameError` with the nearest real one."""
+    code = function.__code__
+    known = [
+        n for n in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if n != "self"
+    ]
+
+    @wraps(function)
+    def checked(*args: _P.args, **keywords: _P.kwargs) -> _R:
+        for keyword in keywords:
+            if keyword not in known:
+                raise UnknownNameError.among(f"argument of {function.__name__}", keyword, known)
+        return function(*args, **keywords)
+
+    return checked

@@ -93,13 +93,19 @@ def _comparison(op: str) -> Callable[[Expr, Any], Formula]:
 
 
 def _connective(op: str) -> Callable[[Expr, Any], Formula]:
-    return lambda self, other: Formula(op, truth(self), truth(other))
+    def join(self: Expr, other: object) -> Formula:
+        if not isinstance(self, Formula) and type(other) is int:
+            raise ArgumentTypeError("& and | bind tightly: put brackets around each comparison")
+        return Formula(op, truth(self), truth(other))
+
+    return join
 
 
 def _no_truth_value(self: object) -> NoReturn:
     raise ArgumentTypeError(
         f"{self!r:.80} has no truth value until the model is solved: add it with `model += ...`, "
-        "and write & | ~ for and, or, not, and (a <= x) & (x <= b) for a <= x <= b"
+        "and write & | ~ for and, or, not; (a <= x) & (x <= b) for a <= x <= b; "
+        "min_of and max_of for min and max"
     )
 
 

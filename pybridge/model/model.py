@@ -45,6 +45,7 @@ class Model:
     def __repr__(self) -> str:
         return f"<Model variables={len(self._variables)} constraints={len(self._statements)}>"
 
+    @coerce.suggests_keywords
     def int_var(
         self,
         lo: int | None = None,
@@ -56,6 +57,7 @@ class Model:
         """A new variable, from ``lo`` to ``hi`` inclusive or over the given ``values``."""
         return self._declare(None, lo, hi, values, name)[0]
 
+    @coerce.suggests_keywords
     def int_vars(
         self,
         count: int,
@@ -70,6 +72,7 @@ class Model:
             raise ModelError(f"the number of variables cannot be negative, and {count} is")
         return self._declare(count, lo, hi, values, name)
 
+    @coerce.suggests_keywords
     def add(self, constraints: object, name: str | None = None) -> None:
         """Add a constraint or a list of them, as ``model += constraints`` does.
 
@@ -83,6 +86,7 @@ class Model:
         self.add(constraints)
         return self
 
+    @coerce.suggests_keywords
     def propagate(self, time_limit: float | None = None) -> Propagation:
         """Post the constraints and report the domains that are left, with no search."""
         request = compound("propagate", self._problem())
@@ -93,6 +97,7 @@ class Model:
             found = [variable.intervals for variable in self._variables]
         return Propagation(status, timed_out, Statistics(*figures), self._owner, found)
 
+    @coerce.suggests_keywords
     def solve(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> Result:
@@ -100,6 +105,7 @@ class Model:
         request = compound("solve", self._problem(), service.search_options(search, seed))
         return self._result(service.ask(request, service.seconds(time_limit)))
 
+    @coerce.suggests_keywords
     def solutions(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> Generator[Result, None, None]:
@@ -110,6 +116,7 @@ class Model:
         request = compound("solutions", self._problem(), service.search_options(search, seed))
         return (self._result(r) for r in service.ask_each(request, service.seconds(time_limit)))
 
+    @coerce.suggests_keywords
     def count(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> int:
@@ -117,6 +124,7 @@ class Model:
         request = compound("count", self._problem(), service.search_options(search, seed))
         return int(service.ask(request, service.seconds(time_limit)))
 
+    @coerce.suggests_keywords
     def minimize(
         self,
         objective: object,
@@ -132,6 +140,7 @@ class Model:
         """
         return self._optimise("min", objective, time_limit, search, seed)
 
+    @coerce.suggests_keywords
     def maximize(
         self,
         objective: object,
@@ -143,6 +152,7 @@ class Model:
         """Find a solution with the greatest value of an expression. See :meth:`minimize`."""
         return self._optimise("max", objective, time_limit, search, seed)
 
+    @coerce.suggests_keywords
     def explain(self, time_limit: float | None = None) -> Explanation:
         """Say why the model has no solution: which of its constraints and bounds conflict.
 

@@ -47,7 +47,6 @@ class _Slot(NamedTuple):
 
     member: int
     argument: str
-    position: int | None
 
 
 class Premise(NamedTuple):
@@ -65,11 +64,10 @@ def _slots(member: int, constraint: Constraint) -> Iterator[tuple[_Slot, Range]]
         return
     optional = {*constraint.optional, *constraint.parameters.values()}
     for argument, given in constraint.arguments.items():
-        if argument in optional or isinstance(given, Range):
-            for position, value in enumerate(given) if isinstance(given, list) else [(None, given)]:
-                if isinstance(value, int | Range):
-                    ends = value if isinstance(value, Range) else Range(value, value)
-                    yield _Slot(member, argument, position), ends
+        if isinstance(given, Range):
+            yield _Slot(member, argument), given
+        elif isinstance(given, int) and argument in optional:
+            yield _Slot(member, argument), Range(given, given)
 
 
 def _without_invariants(posting: Compound) -> Compound:
@@ -102,7 +100,9 @@ class Premises:
         """The premises in order, less the bounds that no statement among them involves."""
         places = {premise.place for premise in premises if premise.kind == "constraint"}
         used = {index for place in places for index in self._statements[place].encoded.mentioned}
-        declared = {i for i, (_, made) in enumerate(self._declarations) if not used.isdisjoint(made)}
+        declared = {
+            i for i, (_, made) in enumerate(self._declarations) if not used.isdisjoint(made)
+        }
         return [
             premise
             for premise in self.all
@@ -142,11 +142,12 @@ class Premises:
         name, constraints, _ = self._statements[premise.place]
         if premise.slot is None:
             texts = [self._text(constraint) for constraint in constraints[:3]]
-            return Item("constraint", name, "; ".join(texts + ["..."] * len(constraints[3:4])), constraints)
-        member, argument, position = premise.slot
+            return Item(
+                "constraint", name, "; ".join(texts + ["..."] * len(constraints[3:4])), constraints
+            )
+        member, argument = premise.slot
         ends = dict(_slots(member, constraints[member]))[premise.slot]
-        label = argument if position is None else f"{argument}[{position}]"
-        return Item("parameter", name, _bound(label, premise.side, ends), [constraints[member]])
+        return Item("parameter", name, _bound(argument, premise.side, ends), [constraints[member]])
 
     def _of_statements(self) -> Iterator[Premise]:
         for place, statement in enumerate(self._statements):
@@ -191,7 +192,9 @@ class Premises:
         if premise.side == "holes":
             holes = tuple((a[1] + 1, b[0] - 1) for a, b in pairwise(first.intervals))
             return Item("domain", name, f"{label} not in {Domain(holes)}", variables)
-        return Item("domain", name, _bound(label, premise.side, Range(first.lo, first.hi)), variables)
+        return Item(
+            "domain", name, _bound(label, premise.side, Range(first.lo, first.hi)), variables
+        )
 
     def _text(self, constraint: Constraint) -> str:
         """A constraint without its bounds, which are premises of their own."""
@@ -207,10 +210,5 @@ def _bound(label: str, side: str, ends: Range) -> str:
 
 
 def _replaced(constraint: Any, slot: _Slot, ends: Range) -> Global:
-    arguments = dict(constraint.arguments)
-    if slot.position is None:
-        arguments[slot.argument] = ends
-    else:
-        arguments[slot.argument] = values = list(arguments[slot.argument])
-        values[slot.position] = ends
+    arguments = {**constraint.arguments, slot.argument: ends}
     return Global(constraint.name, arguments, constraint.goal)

@@ -20,10 +20,10 @@ from pybridge.translation import translated
 
 __all__ = ["SEARCHES", "ask", "ask_each", "problem", "search_options", "seconds"]
 
-_VARIABLE_CHOICES = ("leftmost", "ff", "ffc", "min", "max")
+_VARIABLE_CHOICES = ("auto", "restarts", "leftmost", "ff", "ffc", "min", "max")
 _VALUE_CHOICES = ("up", "down")
 _BRANCHINGS = ("step", "enum", "bisect")
-SEARCHES = ("auto", "restarts", *_VARIABLE_CHOICES, *_VALUE_CHOICES, *_BRANCHINGS)
+SEARCHES = (*_VARIABLE_CHOICES, *_VALUE_CHOICES, *_BRANCHINGS)
 
 
 def problem(declared: Iterable[Intervals], statements: Sequence[Encoded]) -> Compound:

@@ -66,7 +66,7 @@ searched(Vars, Hulls, Options, Status) :-
     include(finite, Vars, Finite),
     (   Finite == Vars
     ->  ( first_solution(Options, Vars) -> Status = sat ; Status = unsat )
-    ;   member(Margin, [1, 32, 1_000_000]),
+    ;   member(Margin, [1, 16, 256]),
         budgeted(( maplist(confine(Margin), Hulls, Vars), first_solution(Options, Vars) ),
                  true)
     ->  Status = sat

@@ -8,9 +8,9 @@
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../description/arithmetic', [formula_value/2, post_formula/1]).
-:- autoload('../description/constraint', [graph_constraint/3]).
+:- use_module('../description/constraint', [graph_constraint/3]).
 :- use_module('../posting/implied', [post_invariants/3]).
-:- autoload('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
+:- use_module('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A Python model as clpfd constraints

@@ -1,0 +1,134 @@
+"""Solve a YAML or JSON problem file, or explain why it has no solution."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import time
+from typing import Any
+
+from pybridge.cli import Exit
+from pybridge.errors import FileError, ModelError, TimeLimitError
+from pybridge.files.problems import Problem, load_problem
+from pybridge.model import service
+from pybridge.model.explanation import Explanation
+from pybridge.model.premises import Item
+
+__all__ = ["configure", "run"]
+
+_EXITS = {"sat": Exit.OK, "optimal": Exit.OK, "unsat": Exit.NO, "unknown": Exit.UNKNOWN}
+_EXPLANATION_SECONDS = 10.0
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the options."""
+    add, mode = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    add("file", metavar="FILE", help="the problem; JSON if its name ends in .json")
+    mode("--count", action="store_true", help="print the number of solutions")
+    mode("--all", action="store_true", help="print every solution")
+    add("--time-limit", type=float, metavar="SECONDS", help="for solving and explaining together")
+    add(
+        "--search",
+        action="append",
+        metavar="CHOICE",
+        help=f"one or more of {', '.join(service.SEARCHES)}",
+    )
+    add("--seed", type=int, help="for the search's random choices")
+    add("--no-explain", action="store_true", help="do not look for the conflict")
+    add("--statistics", action="store_true", help="print the work that the search did")
+    add("--encoding", help="the files' code page, if they are not Unicode")
+    add("--json", action="store_true", help="print JSON")
+    parser.epilog = "Exit codes: 0 solved, 1 infeasible, 2 bad input, 3 unknown (time ran out)."
+
+
+def run(args: argparse.Namespace) -> int:
+    """Solve, print, and return the exit code of the status."""
+    search = [name for word in args.search or ["auto"] for name in word.split(",")]
+    service.search_options(search, args.seed)
+    limit = service.seconds(args.time_limit)
+    settings = {"time_limit": limit, "search": search, "seed": args.seed}
+    problem = load_problem(args.file, args.encoding)
+    start = time.monotonic()
+    try:
+        report = (_enumerate if args.count or args.all else _solve)(problem, settings, args)
+        explanation = None
+        if report["status"] == "unsat" and not args.no_explain:
+            left = _EXPLANATION_SECONDS if limit is None else start + limit - time.monotonic()
+            explanation = problem.model.explain(max(0, left))
+    except ModelError as error:
+        raise FileError(str(error), args.file) from error
+    (_print_json if args.json else _print_text)(problem, report, explanation)
+    return _EXITS[report["status"]]
+
+
+def _solve(problem: Problem, settings: dict[str, Any], args: argparse.Namespace) -> dict[str, Any]:
+    result = problem.solve(**settings)
+    report: dict[str, Any] = {"status": result.status}
+    if result.objective is not None:
+        report["objective"] = result.objective
+    if result.status in ("sat", "optimal"):
+        report["solution"] = problem.values(result)
+    if args.statistics:
+        report["statistics"] = result.statistics._asdict()
+    return report
+
+
+def _enumerate(
+    problem: Problem, settings: dict[str, Any], args: argparse.Namespace
+) -> dict[str, Any]:
+    """Text shows each solution as it comes. A count is given only if it is complete."""
+    solutions: list[dict[str, Any]] = []
+    listed = {"solutions": solutions} if args.all and args.json else {}
+    try:
+        count = problem.model.count(**settings) if args.count else 0
+        for result in problem.model.solutions(**settings) if args.all else ():
+            count += 1
+            if args.json:
+                solutions.append(problem.values(result))
+            else:
+                print(*_assignments(problem.values(result)), sep="\n", end="\n\n", flush=True)
+    except TimeLimitError:
+        return {"status": "unknown", **listed}
+    return {"status": "sat" if count else "unsat", "count": count, **listed}
+
+
+def _assignments(values: dict[str, Any]) -> list[str]:
+    return [
+        f"{name} = {' '.join(map(str, value)) if isinstance(value, list) else value}"
+        for name, value in values.items()
+    ]
+
+
+def _print_text(problem: Problem, report: dict[str, Any], explanation: Explanation | None) -> None:
+    def describe(item: Item) -> str:
+        return "line {}: {}".format(*problem.locate(item))
+
+    for key, value in report.items():
+        if key == "solution":
+            print(*_assignments(value), sep="\n")
+        elif key == "statistics":
+            print(*(f"{name}: {round(figure, 4)}" for name, figure in value.items()), sep="\n")
+        else:
+            print(f"{key}: {value}")
+    if explanation is not None:
+        found = explanation.status == "unsat"
+        print(
+            explanation.report(describe) if found else "Time ran out before a conflict was found."
+        )
+
+
+def _print_json(problem: Problem, report: dict[str, Any], explanation: Explanation | None) -> None:
+    if explanation is not None and explanation.status == "unsat":
+        items = [
+            dict(
+                zip(
+                    ("kind", "name", "line", "text"),
+                    (*item[:2], *problem.locate(item)),
+                    strict=True,
+                )
+            )
+            for item in explanation.items
+        ]
+        fields = {name: getattr(explanation, name) for name in ("minimal", "invariant", "reason")}
+        report = {**report, "explanation": {"items": items, **fields}}
+    print(json.dumps(report))

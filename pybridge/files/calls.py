@@ -1,0 +1,116 @@
+"""The global constraints of a problem file: a name, and a mapping of arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from pybridge import constraints, names
+from pybridge.constraints import GraphConstraint, rules
+from pybridge.errors import UnknownNameError
+from pybridge.files.nodes import Node
+from pybridge.files.scope import Scope
+from pybridge.model.expressions import Constraint
+from pybridge.model.functions import post_invariants
+
+__all__ = ["read_call"]
+
+
+def _mode(_: Scope, node: Node) -> bool | str:
+    try:
+        return node.flag()
+    except ValueError:
+        return node.text()
+
+
+def _pairs(scope: Scope, node: Node) -> dict[int, Any]:
+    counts: dict[int, Any] = {}
+    for key, count in node.pairs():
+        if (value := scope.integer(key)) in counts:
+            raise key.error(f"the value {key.text()} already has a count")
+        counts[value] = scope.parameter(count)
+    return counts
+
+
+def _length(scope: Scope, node: Node) -> Any:
+    """As a parameter, but ``[lo, null]`` has no maximum."""
+    if node.is_list and len(node.items()) == 2 and node.items()[1].is_null:
+        return scope.integer(node.items()[0]), None
+    return scope.parameter(node)
+
+
+_READERS: dict[str, Callable[[Scope, Node], Any]] = {
+    **dict.fromkeys(("vars", "ints", "set", "successors"), Scope.cells),
+    **dict.fromkeys(("comparison", "word"), lambda _, node: node.text()),
+    "var": Scope.parameter,
+    "int": Scope.integer,
+    "flag": lambda _, node: node.flag(),
+    "words": lambda _, node: [word.text() for word in (node.items() if node.is_list else [node])],
+    "mode": _mode,
+    "counts": _pairs,
+    "length": _length,
+    "patterns": lambda scope, node: [scope.value(pattern) for pattern in node.items()],
+}
+
+
+class _Signature(NamedTuple):
+    function: Callable[..., Constraint]
+    required: Mapping[str, str]
+    optional: Mapping[str, str]
+
+
+def _post_invariants(classes: object = None, **keywords: Any) -> Constraint:
+    return post_invariants(classes, **keywords)
+
+
+_PARAMETERS = ["n", *(name + end for end in ("", "_1", "_2") for name in names.PARAMETERS)]
+_RULES = {
+    "runs": _Signature(
+        rules.runs,
+        {"variables": "vars", "values": "set"},
+        {
+            "length": "length",
+            "border": "word",
+            "count": "var",
+            "total": "var",
+            "invariants": "mode",
+        },
+    ),
+    "forbidden": _Signature(
+        rules.forbidden, {"variables": "vars", "patterns": "patterns"}, {"cyclic": "flag"}
+    ),
+    "cardinality": _Signature(rules.cardinality, {"variables": "vars", "counts": "counts"}, {}),
+    "post_invariants": _Signature(
+        _post_invariants,
+        {},
+        {"classes": "words", "invariants": "mode", **dict.fromkeys(_PARAMETERS, "var")},
+    ),
+}
+
+
+def read_call(
+    key: Node, arguments: Node, scope: Scope, own: Mapping[str, GraphConstraint]
+) -> Constraint:
+    """The constraint that ``key`` names. A sole required argument may be given bare."""
+    function, required, optional = _signature(key, own)
+    if arguments.is_mapping or len(required) != 1:
+        fields = arguments.fields(required, optional)
+    else:
+        fields = dict.fromkeys(required, arguments)
+    kinds = {**required, **optional}
+    values = {name: _READERS[kinds[name]](scope, node) for name, node in fields.items()}
+    with key.blame():
+        return function(**values)
+
+
+def _signature(key: Node, own: Mapping[str, GraphConstraint]) -> _Signature:
+    name = key.as_key()
+    if name not in own and name in _RULES:
+        return _RULES[name]
+    if name not in own and name not in constraints.names():
+        known = [*own, *_RULES, *constraints.names(), "formula", "name"]
+        raise key.error(UnknownNameError.among("constraint", key.text(), known))
+    function = own.get(name) or constraints.lookup(name)
+    kinds = function.description["arguments"]
+    required = {argument: kind for argument, kind in kinds.items() if kind != "var"}
+    return _Signature(function, required, {**kinds, "invariants": "mode", "filter": "word"})

@@ -1,0 +1,193 @@
+"""The names of a problem file, and the values and formulas that are written with them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from pybridge import limits
+from pybridge.errors import ModelError, UnknownNameError
+from pybridge.files.nodes import Node
+from pybridge.model import coerce
+from pybridge.model.evaluation import evaluate
+from pybridge.model.expressions import Expr, Formula, Range, operand, truth
+from pybridge.model.functions import max_of, min_of
+from pybridge.syntax import COMPARISONS, parse
+from pybridge.terms import Term
+
+__all__ = ["Scope"]
+
+_RANGE = re.compile(r"(.*?)\.\.(.*)", re.DOTALL)
+
+
+def _folded(expr: Expr) -> Expr | int:
+    """Arithmetic on numbers alone is done at once, so that it can serve as an index or a bound."""
+    if any(isinstance(arg, Expr) for arg in expr.args):
+        return expr
+    return coerce.integer(evaluate(expr, lambda variable: variable.lo), "a number")
+
+
+def _operation(kind: type[Expr], op: str, check: Callable[[Any], Any]) -> Callable[..., Any]:
+    if kind is Formula:
+        return lambda *args: Formula(op, *map(check, args))
+    return lambda *args: _folded(Expr(op, *map(check, args)))
+
+
+def _power(base: object, exponent: object) -> Expr | int:
+    power = Expr("abs", 0) ** exponent  # checks the exponent
+    return _folded(Expr("^", operand(base), power.args[1]))
+
+
+def _among(value: object, values: object) -> Formula:
+    allowed = [values] if isinstance(values, int) else coerce.integers(values, "the right of 'in'")
+    return Formula("in", operand(value), sorted(set(allowed)))
+
+
+def _item(array: object, index: object) -> object:
+    items, position = coerce.items(array, "what is indexed"), coerce.integer(index, "an index")
+    if not -len(items) <= position < len(items):
+        raise ModelError(f"index {position} is outside 0..{len(items) - 1}: indices start at 0")
+    return items[position]
+
+
+def _slice(array: object, *parts: list[object]) -> list[object]:
+    start, stop, step = (coerce.integer(part[0], "an index") if part else None for part in parts)
+    if step == 0:
+        raise ModelError("the step of a slice cannot be 0")
+    return coerce.items(array, "what is sliced")[start:stop:step]
+
+
+def _total(items: list[Any]) -> Any:
+    return sum(coerce.cells(items, "the argument of sum"))
+
+
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    **{op: _operation(Expr, op, operand) for op in ("+", "-", "*", "div", "mod", "abs")},
+    **{op: _operation(Formula, op, operand) for op in COMPARISONS.values()},
+    **{op: _operation(Formula, op, truth) for op in (",", ";", "\\+", "implies", "iff")},
+    "^": _power,
+    "ceil_div": lambda a, b: _OPERATIONS["-"](_OPERATIONS["div"](_OPERATIONS["-"](a), b)),
+    "outside": lambda x, lo, hi: _OPERATIONS["<"](x, lo) | _OPERATIONS[">"](x, hi),
+    "min": min_of,
+    "max": max_of,
+    "in": _among,
+    "item": _item,
+    "slice": _slice,
+    "size": lambda items: len(coerce.items(items, "the argument of size")),
+    "sum": _total,
+    "count": lambda items, wanted: _total(
+        [
+            _among(item, wanted) if isinstance(wanted, list) else _OPERATIONS["="](item, wanted)
+            for item in coerce.cells(items, "the first argument of count")
+        ]
+    ),
+}
+
+
+class Scope:
+    """Symbols and variables by name. A name may be written in another case if that is clear."""
+
+    def __init__(self) -> None:
+        self._values: dict[str, Any] = {}
+        self._spellings: dict[str, list[str]] = {}
+        self._size = 0
+
+    def define(self, key: Node, value: object) -> None:
+        """Give a name its meaning."""
+        name = key.text()
+        if key.is_integer:
+            raise key.error(f"{name!r} is a number, so it cannot be a name")
+        if name in self._values:
+            raise key.error(f"the name {name!r} is already in use")
+        self._values[name] = value
+        self._spellings.setdefault(name.casefold(), []).append(name)
+
+    def value(self, node: Node) -> Any:
+        """An integer, an expression, or a flat list of them."""
+        if node.is_list:
+            return [item for child in node.items() for item in self.cells(child)]
+        if node.is_mapping:
+            raise node.expected("a value or a formula")
+        if node.is_integer:
+            return node.integer()
+        with node.blame():
+            text = node.text()
+            whole = text.casefold() in self._spellings
+            return self._build(text if whole else parse(text, lists=True))
+
+    def cells(self, node: Node) -> list[Any]:
+        """A list, in which ``lo..hi`` stands for its integers. One value is a list of one."""
+        if ends := self.range(node):
+            with node.blame():
+                self._count(ends.hi - ends.lo + 1)
+            return list(range(ends.lo, ends.hi + 1))
+        value = self.value(node)
+        return value if isinstance(value, list) else [value]
+
+    def integer(self, node: Node) -> int:
+        """An integer or a symbol."""
+        with node.blame():
+            return coerce.integer(self.value(node), "this value")
+
+    def range(self, node: Node) -> Range | None:
+        """The ends of ``lo..hi``, if the node has that form."""
+        if not isinstance(node.content, str) or node.content in self._values:
+            return None
+        if not (match := _RANGE.fullmatch(node.content)):
+            return None
+        if not all(end.strip() for end in match.groups()):
+            raise node.expected("a range with both ends, such as 2..5,")
+        ends = [Node(end, node.path, node.line, node.column) for end in match.groups()]
+        with node.blame():
+            return coerce.bounds([self.integer(end) for end in ends], "this value")
+
+    def parameter(self, node: Node) -> Any:
+        """A value, ``lo..hi``, ``[lo, hi]``, or null for a free parameter."""
+        if node.is_null:
+            return None
+        value = self.range(node) or self.value(node)
+        with node.blame():
+            return coerce.parameter(value, "this value")
+
+    def spelling(self, node: Node) -> str:
+        """The defined name that a scalar spells, or else the empty string."""
+        text = node.content.strip() if isinstance(node.content, str) else ""
+        return text if text in self._values else self._spellings.get(text.casefold(), [""])[0]
+
+    def _count(self, amount: int) -> None:
+        self._size += amount
+        limits.check(
+            self._size, limits.EXPRESSION_SIZE, "the size of the file's formulas and lists"
+        )
+
+    def _build(self, term: Term) -> Any:
+        value = self._evaluate(term)
+        self._count(len(value) if isinstance(value, list) else 1)
+        return value
+
+    def _evaluate(self, term: Term) -> Any:
+        if isinstance(term, int):
+            return term
+        if isinstance(term, str):
+            return self._lookup(term)
+        if isinstance(term, list):
+            values = [self._build(item) for item in term]
+            return [item for v in values for item in (v if isinstance(v, list) else [v])]
+        if term.name == "quoted":
+            return self._lookup(term.args[0])
+        if term.name in ("item", "slice"):  # the array is not copied, so it costs nothing
+            return _OPERATIONS[term.name](*map(self._evaluate, term.args))
+        return _OPERATIONS[term.name](*map(self._build, term.args))
+
+    def _lookup(self, name: str) -> Any:
+        if name in self._values:
+            return self._values[name]
+        spellings = self._spellings.get(name.casefold(), [])
+        if len(spellings) > 1:
+            raise ModelError(f"{name!r} could mean {' or '.join(map(repr, spellings))}")
+        if spellings:
+            return self._values[spellings[0]]
+        if name in ("true", "false"):
+            return Formula(name)
+        raise UnknownNameError.among("name", name, self._values)
