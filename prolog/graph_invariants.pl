@@ -10,6 +10,8 @@
 :- reexport(graph_invariants/posting/implied, [post_invariants/2, post_invariants/3]).
 :- reexport(graph_invariants/posting/between, [not_strictly_between/3]).
 :- reexport(graph_invariants/posting/refutation, [refuting_invariant/3]).
+:- reexport(graph_invariants/rules/rules,
+            [runs/3, runs/4, forbidden/2, forbidden/3, cardinality/2]).
 :- reexport(graph_invariants/search/search, [search/2]).
 
 /** <module> Graph invariants as implied constraints
