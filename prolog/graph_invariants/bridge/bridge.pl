@@ -33,22 +33,29 @@ command(open(Job, Module, Request, Limit), Json) :-
     current_prolog_flag(stack_limit, Bytes),
     engine_create(Answer, stream_answer(Watch, Module, Request, Answer), Engine,
                   [stack_limit(Bytes)]),
-    assertz(stream_engine(Job, Engine)),
+    locked(assertz(stream_engine(Job, Engine))),
     answer_json(true, Json).
 command(next(Job), Json) :-
-    stream_engine(Job, Engine),
+    locked(stream_engine(Job, Engine)),
     engine_next(Engine, Json).
 command(cancel(Job), Json) :-
     cancel_job(Job),
     answer_json(true, Json).
 command(release(Job), Json) :-
-    forall(retract(stream_engine(Job, Engine)), engine_destroy(Engine)),
+    forall(locked(retract(stream_engine(Job, Engine))), engine_destroy(Engine)),
     forget_job(Job),
     answer_json(true, Json).
 command(prepare_thread(StackLimit), Json) :-
     set_prolog_flag(stack_limit, StackLimit),
     set_standard_flags,
     answer_json(true, Json).
+
+%   Without the mutex, 9.0.4 now and then frees an engine twice when threads race here.
+
+:- meta_predicate locked(0).
+
+locked(Goal) :-
+    with_mutex(gi_bridge, Goal).
 
 %   The watch is checked on resuming because the consumer's time counts too.
 
