@@ -35,6 +35,11 @@ class Gaps:
     impossible: Tuples
     lost: Tuples
 
+    @property
+    def scope(self) -> str:
+        """The graphs in question, as a heading."""
+        return f"{', '.join(self.classes) or 'any digraph'}, N = {self.n}"
+
 
 def find_gaps(parameters: object, classes: object, n: int, invariants: Term = "true") -> Gaps:
     """Post the invariants on ``n`` and ``parameters`` alone, label those, and compare.

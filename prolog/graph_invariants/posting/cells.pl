@@ -97,22 +97,23 @@ punch_sums(Cell, Min, Max, Index) :-
 
 %!  take_holes(+Cell, -Holes) is det.
 %
-%   Empties the waiting list of Cell. Holes are hole(From, To, Index), and
-%   each overlaps the cell's bounds. A family gives its 100 lowest members
-%   at most: it would have no end if the parameter has none.
+%   Empties the waiting list of Cell. Holes is an ordered set of
+%   hole(From, To, Index) that overlap the cell's bounds. A family gives its
+%   1,000 lowest members at most, or 20 if the parameter has no upper bound.
 
 take_holes(Cell, Holes) :-
     Cell = cell(Lo, Hi, _, _, Waiting),
     setarg(5, Cell, []),
     sort(Waiting, Distinct),
-    findall(Hole, ( member(Entry, Distinct), hole(Entry, Lo, Hi, Hole) ), Holes).
+    findall(Hole, ( member(Entry, Distinct), hole(Entry, Lo, Hi, Hole) ), Found),
+    sort(Found, Holes).
 
 hole(hole(From, To, Index), Lo, Hi, hole(From, To, Index)) :-
     To >= Lo,
     ( Hi == sup -> true ; From =< Hi ).
 hole(sums(Min, Max, Index), Lo, Hi, Hole) :-
     First is Lo div Min,
-    ( Hi == sup -> Last is First + 99 ; Last is min(First + 99, Hi div Max) ),
+    ( Hi == sup -> Last is First + 19 ; Last is min(First + 999, Hi div Max) ),
     between(First, Last, K),
     From is K * Max + 1,
     To is (K + 1) * Min - 1,

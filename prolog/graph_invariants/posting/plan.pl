@@ -10,10 +10,9 @@ Plans are cached, so posting a known selection copies one term.
 :- use_module(library(apply), [maplist/3, maplist/4, foldl/4]).
 :- use_module(library(lists), [append/2, append/3, subtract/3]).
 :- use_module(library(pairs), [pairs_values/2]).
+:- use_module('../cache', [cached/3]).
 :- use_module('../database/database', [instance_formula/2, database_version/1]).
 :- use_module(compiler, [compile_formula/4]).
-
-:- dynamic cached/3.                    % Hash, Key, Plan
 
 %!  plan(+Instances, +Visible, -Plan) is det.
 %
@@ -26,22 +25,7 @@ Plans are cached, so posting a known selection copies one term.
 
 plan(Instances, Visible, Plan) :-
     database_version(Version),
-    Key = key(Version, Instances, Visible),
-    term_hash(Key, Hash),
-    (   cached(Hash, Key, Plan0)
-    ->  true
-    ;   new_plan(Instances, Visible, Plan0),
-        remember(cached(Hash, Key, Plan0))
-    ),
-    Plan = Plan0.
-
-remember(Entry) :-
-    (   predicate_property(cached(_, _, _), number_of_clauses(Count)),
-        Count >= 256
-    ->  retractall(cached(_, _, _))
-    ;   true
-    ),
-    assertz(Entry).
+    cached(plan(Version, Instances, Visible), Plan, new_plan(Instances, Visible, Plan)).
 
 new_plan(Instances, Visible, plan(Slots, Calls, Sources)) :-
     maplist(compiled, Instances, Sized),

@@ -9,7 +9,7 @@ formulas among themselves, and hands the result back to clpfd. A parameter
 without a variable is hidden: it has a cell only.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module('../fd', [propagator/3, entailed/1, bounds/3, narrow/1]).
 :- use_module(cells, [new_cell/4, raise/4, lower/4, take_holes/2]).
 :- use_module(compiler, [revise/4]).
@@ -113,39 +113,48 @@ read_bounds([X-Cell|Links], Store) :-
     read_bounds(Links, Store).
 
 write_back(Links, Network) :-
-    changes(Links, Changes),
-    (   Changes == []
-    ->  true
-    ;   explaining
+    (   explaining
     ->  arg(1, Network, Calls),
-        narrow_and_blame(Changes, Calls)
-    ;   maplist(arg(2), Changes, Plain),
-        narrow(Plain)
+        maplist(write_and_blame(Calls), Links)
+    ;   changes(Links, Changes),
+        ( Changes == [] -> true ; narrow(Changes) )
     ).
 
-% Each change is paired with the number of the formula that asks for it.
 changes([], []).
 changes([X-Cell|Links], Changes) :-
-    Cell = cell(Lo, Hi, _, Reason, Waiting),
-    (   bounds(X, Lo, Hi)
-    ->  Changes = Removals
-    ;   Changes = [Reason-range(X, Lo, Hi)|Removals]
-    ),
-    (   Waiting == []
-    ->  Removals = Rest
-    ;   take_holes(Cell, Holes),
-        removals(Holes, X, Removals, Rest)
+    Cell = cell(Lo, Hi, _, _, Waiting),
+    (   Waiting \== []
+    ->  take_holes(Cell, Holes),
+        between_holes(Holes, Lo, Hi, Intervals),
+        Changes = [within(X, Intervals)|Rest]
+    ;   bounds(X, Lo, Hi)
+    ->  Changes = Rest
+    ;   Changes = [range(X, Lo, Hi)|Rest]
     ),
     changes(Links, Rest).
 
-removals([], _, Rest, Rest).
-removals([hole(From, To, Index)|Holes], X, [Index-remove(X, From, To)|Removals], Rest) :-
-    removals(Holes, X, Removals, Rest).
+% Holes may overlap each other. None starts above Hi.
+between_holes([], Lo, Hi, Intervals) :-
+    ( Hi \== sup, Lo > Hi -> Intervals = [] ; Intervals = [Lo-Hi] ).
+between_holes([hole(From, To, _)|Holes], Lo, Hi, Intervals) :-
+    Below is From - 1,
+    ( Lo =< Below -> Intervals = [Lo-Below|Rest] ; Intervals = Rest ),
+    Next is max(Lo, To + 1),
+    between_holes(Holes, Next, Hi, Rest).
 
-narrow_and_blame([], _).
-narrow_and_blame([Index-Change|Changes], Calls) :-
+% The same changes one at a time, each on behalf of the formula that asks for it.
+write_and_blame(Calls, X-Cell) :-
+    Cell = cell(Lo, Hi, _, Reason, _),
+    narrow_or_blame(Calls, Reason, range(X, Lo, Hi)),
+    take_holes(Cell, Holes),
+    maplist(remove_or_blame(Calls, X), Holes).
+
+remove_or_blame(Calls, X, hole(From, To, Index)) :-
+    narrow_or_blame(Calls, Index, remove(X, From, To)).
+
+narrow_or_blame(Calls, Index, Change) :-
     (   narrow([Change])
-    ->  narrow_and_blame(Changes, Calls)
+    ->  true
     ;   arg(Index, Calls, Call),
         note_failure(Index, Call),
         fail
