@@ -51,6 +51,7 @@ _STYLE: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 9.5,
     "axes.linewidth": 0.6,
+    "figure.constrained_layout.h_pad": 0.09,
     "pdf.fonttype": 42,
 }
 _PANEL_INCHES = 3.0
@@ -68,7 +69,7 @@ def draw_figure(pairs: Sequence[Pair]) -> Figure:
     """Draw a row for each experiment and a column for each constraint."""
     panels = by_panel(pairs)
     rows, columns = (list(dict.fromkeys(names)) for names in zip(*panels, strict=True))
-    size = _PANEL_INCHES * max(len(columns), 1.5), _PANEL_INCHES * len(rows) + 0.5
+    size = _PANEL_INCHES * max(len(columns), 1.5), (_PANEL_INCHES + 0.15) * len(rows) + 0.5
     figure = Figure(figsize=size, layout="constrained")
     for letter, ((experiment, constraint), panel) in zip(
         ascii_lowercase, panels.items(), strict=False
@@ -77,6 +78,7 @@ def draw_figure(pairs: Sequence[Pair]) -> Figure:
         axes = figure.add_subplot(len(rows), len(columns), place, box_aspect=1)
         axes.set_title(f"({letter}) {TITLES[experiment]}\n{constraint}, {lengths(panel)}")
         _draw_panel(axes, experiment, panel)
+    figure.align_ylabels()
     _add_legend(figure, columns=2 * len(columns))
     return figure
 
