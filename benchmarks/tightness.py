@@ -4,7 +4,7 @@ For each class, and each pair and triple of the ten basic parameters, this posts
 invariants on N and those alone, labels them, and compares with every graph of the class.
 It stops with an error if a real tuple is lost.
 
-    python benchmarks/tightness.py [--class acyclic] [--published] [--shrink 1]
+    python benchmarks/tightness.py [--class acyclic] [--size N] [--mode published]
 """
 
 import argparse
@@ -13,8 +13,9 @@ import time
 from tqdm import tqdm
 
 import pybridge.database
-from pybridge.gaps import find_gaps, parameter_sets
-from pybridge.selection import closure
+from pybridge.gaps import BASIC, find_gaps, parameter_sets
+from pybridge.names import class_term
+from pybridge.selection import closure, instances
 from pybridge.terms import compound
 
 SIZES = {
@@ -42,14 +43,22 @@ def published(classes, parameters):
     return compound("only", ids)
 
 
-def measure(name, n, baseline):
+def unprobed(classes, _parameters):
+    """The default selection, with the hidden parameters narrowed but never searched."""
+    everything = ("n", *(name.lower() for name in BASIC))
+    return compound("only", instances(True, tuple(map(class_term, classes)), everything, None))
+
+
+MODES = {"default": lambda *_: "true", "unprobed": unprobed, "published": published}
+
+
+def measure(name, n, mode):
     """The numbers of real tuples, impossible ones, exact sets and sets."""
     classes = [] if name == "any" else [name]
     real = impossible = exact = 0
     sets = parameter_sets()
     for parameters in tqdm(sets, desc=name, leave=False, disable=None):
-        which = published(classes, parameters) if baseline else "true"
-        gaps = find_gaps(parameters, classes, n, which)
+        gaps = find_gaps(parameters, classes, n, MODES[mode](classes, parameters))
         if gaps.lost:
             raise SystemExit(f"{name}: {parameters} = {gaps.lost[0]} is real, but was rejected")
         real += len(gaps.real)
@@ -67,14 +76,14 @@ def show(name, n, counts, seconds):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--class", dest="classes", action="append", choices=SIZES)
-    parser.add_argument("--published", action="store_true", help="measure the baseline")
-    parser.add_argument("--shrink", type=int, default=0, help="use this many vertices fewer")
+    parser.add_argument("--size", type=int, help="another number of initial vertices")
+    parser.add_argument("--mode", choices=MODES, default="default", help="what to post")
     args = parser.parse_args()
     print(ROW.format("class", "N", "real", "impossible", "exact sets", "CPU s"))
     rows = []
     for name in args.classes or SIZES:
-        start, n = time.process_time(), SIZES[name] - args.shrink
-        rows.append(measure(name, n, args.published))
+        start, n = time.process_time(), args.size or SIZES[name]
+        rows.append(measure(name, n, args.mode))
         show(name, n, rows[-1], time.process_time() - start)
     show("total", "", map(sum, zip(*rows, strict=True)), time.process_time())
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from pybridge import engine, names
+from pybridge import engine, limits, names
 from pybridge.errors import ModelError
 from pybridge.names import Parameter
 from pybridge.terms import Compound, Term, compound
@@ -16,6 +16,7 @@ from pybridge.verification import population
 __all__ = ["BASIC", "Gaps", "find_gaps", "parameter_sets"]
 
 BASIC = tuple(map(names.parameter_name, names.PARAMETERS[:10]))
+_MAX_TUPLES = 200_000
 
 Tuples = tuple[tuple[int, ...], ...]
 
@@ -54,8 +55,9 @@ def find_gaps(parameters: object, classes: object, n: int, invariants: Term = "t
     columns = population(class_names, n, 2 if isinstance(terms[0], Compound) else 1).values
     real = set(zip(*(columns[term].tolist() for term in terms), strict=True))
     class_terms = [names.class_term(name) for name in class_names]
-    rows = engine.call("posting", compound("admitted", class_terms, invariants, n, terms))
-    admitted = set(map(tuple, cast("list[list[int]]", rows)))
+    request = compound("admitted", class_terms, invariants, n, terms, _MAX_TUPLES + 1)
+    admitted = set(map(tuple, cast("list[list[int]]", engine.call("posting", request))))
+    limits.check(len(admitted), _MAX_TUPLES, "the number of admitted tuples")
     found = (tuple(sorted(tuples)) for tuples in (real, admitted - real, real - admitted))
     return Gaps(class_names, n, tuple(map(names.parameter_name, terms)), *found)
 

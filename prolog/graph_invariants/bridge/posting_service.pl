@@ -5,6 +5,7 @@
 
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(clpfd), [(in)/2, labeling/2, op(_, _, _)]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../fd', [domain_values/2, narrow/1]).
 :- use_module('../posting/implied', [post_invariants/3]).
 
@@ -15,18 +16,19 @@
 %     - domains(Classes, Which, Parameters, Cases)
 %       Each case has a list of values for each of Parameters. The reply has
 %       what propagation leaves of them, or `failed`.
-%     - admitted(Classes, Which, N, Parameters)
-%       The tuples that labeling finds for a graph on N vertices.
+%     - admitted(Classes, Which, N, Parameters, Limit)
+%       The tuples that labeling finds for a graph on N vertices, or the first
+%       Limit of them.
 %
 %   Which is the argument of the option invariants/1.
 
 request(domains(Classes, Which, Parameters, Cases), Results) :-
     maplist(propagated(Classes, Which, Parameters), Cases, Results).
-request(admitted(Classes, Which, N, Parameters), Tuples) :-
+request(admitted(Classes, Which, N, Parameters, Limit), Tuples) :-
     maplist(ranged(N), Parameters, Vars, Bindings),
     findall(Vars,
             ( post_invariants(Classes, [n = N|Bindings], [invariants(Which)]),
-              labeling([], Vars)
+              limit(Limit, labeling([], Vars))
             ),
             Tuples).
 

@@ -84,7 +84,10 @@ must_be_option(Option) :-
     (   Option = invariants(only(Instances))
     ->  must_be(list, Instances)
     ;   Option = invariants(Which)
-    ->  must_be(oneof([true, report, false]), Which)
+    ->  (   memberchk(Which, [true, report, false])
+        ->  true
+        ;   domain_error(invariant_selection, Which)
+        )
     ;   domain_error(post_invariants_option, Option)
     ).
 
