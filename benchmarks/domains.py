@@ -37,8 +37,12 @@ def main() -> None:
         best = sum(supported_size(instance) for instance in instances if instance.feasible)
         print(f"{path}: {best} supported values")
         for kind, invariants in product(("auto", "automata"), (True, "report", False)):
-            total = sum(size_after_posting(i, filter=kind, invariants=invariants) for i in instances)
-            print(f"  filter={kind:8} invariants={invariants!s:6} {total:5}  ratio {total / best:.3f}")
+            total = sum(
+                size_after_posting(i, filter=kind, invariants=invariants) for i in instances
+            )
+            print(
+                f"  filter={kind:8} invariants={invariants!s:6} {total:5}  ratio {total / best:.3f}"
+            )
     print("All counts are exact.")
 
 

@@ -120,7 +120,9 @@ def main() -> None:
     args = parser.parse_args()
 
     sets = {path.stem: read_instances(path)[: args.count] for path in args.files} or {
-        f"{name}-n{args.length}-{family}": generate(name, family, args.length, args.count, args.seed)
+        f"{name}-n{args.length}-{family}": generate(
+            name, family, args.length, args.count, args.seed
+        )
         for name in PARAMETERS
         for family in args.families
     }

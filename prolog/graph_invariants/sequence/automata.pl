@@ -19,23 +19,23 @@ automaton/8 is not used: it accepts false words on SWI-Prolog 9.0.
 %   is 1 inside a run and 0 outside, Old becomes New = Update. A counter whose
 %   Start is `carried` describes the current run. It starts at 0, or on a circle
 %   with the value that it ends with. Result is result(Closed, Cyclic) over the
-%   last values. None exceeds every length. The state, in a run or not, is the
+%   last values. None exceeds every length, and as a result
+%   it means 0: there was no run. The state, in a run or not, is the
 %   counter In.
 
 automaton(count, _, Letter,
           [ counter(carried, In, _, Letter),
-            counter(0, Count, _, Count + max(0, Letter - In))
+            counter(0, Count, _, Count + Letter * (1 - In))
           ],
           result(Count, max(Count, In))).
 automaton(shortest, None, Letter,
           [ counter(carried, In, _, Letter),
-            counter(carried, Run, _, Letter * min(Run + 1, None - 1)),
+            counter(carried, Run, _, Letter * (Run + 1)),
             counter(None, Best, _, min(Best, Run + None * (1 - In + Letter)))
           ],
-          result(min(Best, Run + None * (1 - In)) mod None,
-                 Best mod None + (Best div None) * Run)).
-automaton(longest, None, Letter,
-          [ counter(carried, Run, Next, Letter * min(Run + 1, None - 1)),
+          result(min(Best, Run + None * (1 - In)), min(Best, None - In))).
+automaton(longest, _, Letter,
+          [ counter(carried, Run, Next, Letter * (Run + 1)),
             counter(0, Best, _, max(Best, Next))
           ],
           result(Best, Best)).
@@ -67,19 +67,27 @@ post_colour(Bits, Border, None, Offset, runs(Count, Shortest, Longest, Total)) :
 post_measure(Bits, Border, None, Measure-Offset-Value) :-
     (   ( integer(Value) ; fd_var(Value) )
     ->  run_automaton(Measure, Bits, Border, None, Length),
-        Value #= Length + Offset * min(1, Length)
+        size(Offset, Length, Value)
     ;   true
     ).
+
+size(0, Length, Length).
+size(1, Length, Size) :-
+    Present #<==> Length #> 0,
+    Present #<==> Size #> 0,
+    Size #= Length + Present.
 
 run_automaton(Measure, Bits, Border, None, Value) :-
     automaton(Measure, None, _, Counters, result(Closed, Cyclic)),
     maplist(start(Border, None, Bits), Counters, Starts),
     foldl(step(Measure, None), Bits, Starts, Ends),
-    maplist(finish(Border), Counters, Starts, Ends),
-    Value in 0..None,
+    maplist(finish(Border, None), Counters, Starts, Ends),
+    Value #>= 0,
+    Value #< None,
+    Absent in 0..1,
     (   Border == cyclic
-    ->  Value #= Cyclic
-    ;   Value #= Closed
+    ->  Value + None * Absent #= Cyclic
+    ;   Value + None * Absent #= Closed
     ).
 
 start(Border, None, Bits, counter(Start, _, _, _), Value) :-
@@ -102,9 +110,13 @@ update(None, counter(_, Old, New, _), Old, New) :-
 post_update(counter(_, _, New, Update)) :-
     New #= Update.
 
-finish(Border, counter(Start, End, _, _), First, End) :-
+% A run that fills the whole circle is not carried round again.
+finish(Border, None, counter(Start, End, _, _), First, End) :-
     (   Border == cyclic,
         Start == carried
-    ->  First = End
+    ->  N is None - 1,
+        End #=< N,
+        First #= End * Partial,
+        Partial #<==> End #< N
     ;   true
     ).

@@ -25,8 +25,10 @@ _reader_ relates the two. It has one argument for each colour:
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module('../cache', [cached/3]).
-:- use_module('../description/condition', [condition_holds/3, reify_condition/4]).
+:- use_module('../description/condition',
+              [condition_formula/4, condition_holds/3, reify_condition/4]).
 :- use_module('../fd', [bounds/3, narrow/1]).
 
 :- set_prolog_flag(optimise, true).
@@ -102,12 +104,21 @@ image([I-J|Arcs], Set, Image0, Image) :-
 %   True if Bits has a 1 for each letter of Word that is _in_, else a 0.
 
 letter_bits(cells(Cells, Condition), Bits) :-
-    letter_bits(Cells, Cells, 1, 1, Condition, Bits).
+    loop_condition(Condition, Unary),
+    letter_bits(Cells, Cells, 1, 1, Unary, Bits).
 letter_bits(pairs(Cells, Condition), Bits) :-
     (   Cells = [_|Heads]
     ->  letter_bits(Heads, Cells, 1, 2, Condition, Bits)
     ;   Bits = []
     ).
+
+% On a loop, the tests of the two ends are one test. Reified twice, a letter
+% that is out would say nothing about its cell.
+loop_condition(Condition, Unary) :-
+    condition_formula(Condition, x-pos_x, x-pos_x, OnLoop),
+    comma_list(OnLoop, Repeated),
+    sort(Repeated, Tests),
+    comma_list(Unary, Tests).
 
 letter_bits([], _, _, _, _, []).
 letter_bits([Y|Heads], [X|Tails], I, J, Condition, [Bit|Bits]) :-
