@@ -130,7 +130,7 @@ def _text(case):
 def check(cases):
     """Compares the filters' solutions with the expected ones, for (case, expected) pairs."""
     run = subprocess.run(
-        ["swipl", DRIVER],
+        ["timeout", "25", "swipl", DRIVER],
         input="".join(_text(case) for case, _ in cases),
         capture_output=True,
         text=True,

@@ -13,6 +13,7 @@ main :-
     ;   Case = case(Goals, Cells, Parameters),
         findall(Row, solution(Goals, Cells, Parameters, Row), Rows),
         format("~w~n", [Rows]),
+        flush_output,
         main
     ).
 

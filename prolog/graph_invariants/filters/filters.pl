@@ -3,11 +3,16 @@
             post_partition/3            % +Class, +Graph1, +Graph2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
-:- use_module(library(lists), [append/3]).
-:- use_module(enforcement, [enforce_class/4, enforce_partition/4]).
-:- use_module(general, [post_general/5]).
+:- use_module(library(lists), [append/2, append/3, subtract/3]).
+:- use_module('../fd', [narrow/1]).
+:- use_module(equivalence/equivalence, [post_equivalence/5]).
+:- use_module(general/enforcement, [enforce_class/4, enforce_partition/4]).
+:- use_module(general/general, [post_general/5]).
+:- use_module(general/reified_arcs, [reified_arcs/2, vertex_count/2]).
 :- use_module(measures, [basic_parameters/3, merge_parameters/3]).
-:- use_module(reified_arcs, [reified_arcs/2, vertex_count/2]).
+:- use_module(shapes, [equal_keys/4, successor_condition/5]).
+:- use_module(successor/links, [successor_variables/6]).
+:- use_module(successor/successor, [post_successor/5]).
 
 /** <module> The choice of a filter for a bound graph
 
@@ -25,7 +30,56 @@ post_graph(graph(Generators, Lists, Condition, Classes, Parameters), Enforced, R
     vertex_count(Lists, N),
     basic_parameters(N, Parameters, Basic),
     Graph = graph(Generators, Lists, Condition, Classes, Basic),
-    post_reified(Graph, N, Enforced, Residual).
+    (   N > 0,
+        equal_keys(Generators, Condition, Key, Guard)
+    ->  post_keys(Key, Guard, Graph, N, Enforced, Residual),
+        enforce_others(Graph, Enforced, [equivalence, one_succ, symmetric])
+    ;   N > 0,
+        successor_condition(Generators, Condition, Unary, Binary, Mutual)
+    ->  post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual),
+        enforce_others(Graph, Enforced, [acyclic, no_loop, one_succ, symmetric])
+    ;   post_reified(Graph, N, Enforced, Residual)
+    ).
+
+post_keys(Key, Guard, graph(_, [Cells], _, _, Parameters), N, Enforced, Residual) :-
+    (   memberchk(one_succ, Enforced)
+    ->  All = [nvertex=N, max_ncc=1|Parameters]
+    ;   All = Parameters
+    ),
+    post_equivalence(Key, Guard, Cells, All, Residual).
+
+post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual) :-
+    Graph = graph([Generator], Lists, _, _, Parameters0),
+    foldl(link_demands(N), Enforced, Demands, Parameters0),
+    merge_parameters([], Demands, Parameters),
+    ( memberchk(narc=NArc, Parameters) -> narrow([range(NArc, 0, N)]) ; true ),
+    ( NArc == N -> Total = true ; Total = false ),
+    ( memberchk(symmetric, Enforced) -> Symmetric = true ; Symmetric = Mutual ),
+    successor_variables(Generator, Lists, Unary, Binary, Total, Successors),
+    (   ( memberchk(no_loop, Enforced) ; memberchk(acyclic, Enforced) )
+    ->  foldl(forbid_loop, Successors, 1, _)
+    ;   true
+    ),
+    append(Lists, Cells),
+    post_successor(Cells, Successors, Symmetric, Parameters, Residual).
+
+link_demands(N, one_succ) --> !, [narc=N].
+link_demands(_, acyclic) --> !, { narrow([range(Largest, 0, 1)]) }, [max_nscc=Largest].
+link_demands(_, _) --> [].
+
+forbid_loop(Successor, Vertex, Next) :-
+    narrow([remove(Successor, Vertex, Vertex)]),
+    Next is Vertex + 1.
+
+% The classes that a special filter has not Handled need reified arcs after all.
+enforce_others(Graph, Enforced, Handled) :-
+    subtract(Enforced, Handled, Others),
+    (   Others == []
+    ->  true
+    ;   arg(2, Graph, Lists),
+        reified_arcs(Graph, Arcs),
+        maplist(enforce(Lists, Arcs, true), Others)
+    ).
 
 post_reified(Graph, N, Enforced, Residual) :-
     Graph = graph(_, Lists, _, Inferred, Parameters),
@@ -33,12 +87,13 @@ post_reified(Graph, N, Enforced, Residual) :-
     foldl(class_equalities, Classes, Equalities, []),
     merge_parameters(Equalities, Parameters, Merged),
     reified_arcs(Graph, Arcs),
-    maplist(enforce(Lists, Arcs), Enforced),
+    ( Merged == [] -> Speaker = Residual ; Speaker = true ),
+    maplist(enforce(Lists, Arcs, Speaker), Enforced),
     ( memberchk(symmetric, Equalities) -> Symmetric = true ; Symmetric = false ),
     post_general(N, Symmetric, Arcs, Merged, Residual).
 
-enforce(Lists, Arcs, Class) :-
-    enforce_class(Class, Lists, Arcs, true).
+enforce(Lists, Arcs, Residual, Class) :-
+    enforce_class(Class, Lists, Arcs, Residual).
 
 class_equalities(symmetric) --> !, [symmetric].
 class_equalities(equivalence) --> !, [symmetric].

@@ -1,12 +1,17 @@
 :- module(gi_measures,
           [ basic_parameters/3,         % +N, +Parameters, -Basic
-            merge_parameters/3          % +Equalities, +Parameters, -Merged
+            merge_parameters/3,         % +Equalities, +Parameters, -Merged
+            parameter_variables/3,      % +Parameters, +Names, -Variables
+            fix_parameters/1,           % +Pairs
+            limits/4,                   % +Variable, +N, -Lo, -Hi
+            within//3                   % +Variable, +Lo, +Hi
           ]).
 :- use_module(library(clpfd)).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module('../fd', [narrow/1]).
+:- use_module('../fd', [bounds/3, narrow/1]).
+:- set_prolog_flag(optimise, true).
 
-/** <module> Fewer parameters for a filter to compute
+/** <module> The parameters that a filter has to compute
 
 Parameters are lists of Name=Variable.
 */
@@ -75,3 +80,65 @@ when_symmetric(max_nscc, max_ncc).
 when_symmetric(nsink, 0).
 when_symmetric(nsource, 0).
 when_symmetric(ntree, 0).
+
+%!  parameter_variables(+Parameters, +Names, -Variables) is det.
+%
+%   Variables has the variable of each of Names, or `none` for one that is not
+%   among Parameters.
+
+parameter_variables(Parameters, Names, Variables) :-
+    maplist(parameter_variable(Parameters), Names, Variables).
+
+parameter_variable(Parameters, Name, Variable) :-
+    (   memberchk(Name=Found, Parameters)
+    ->  Variable = Found
+    ;   Variable = none
+    ).
+
+%!  fix_parameters(+Pairs) is semidet.
+%
+%   Gives the variable of each Variable-Value its value, all at once.
+
+fix_parameters(Pairs) :-
+    fixings(Pairs, Changes),
+    narrow(Changes).
+
+fixings([], []).
+fixings([Variable-Value|Pairs], Changes) :-
+    (   var(Variable)
+    ->  Changes = [value(Variable, Value)|Rest]
+    ;   ( Variable == none -> true ; Variable =:= Value ),
+        Changes = Rest
+    ),
+    fixings(Pairs, Rest).
+
+%!  limits(+Variable, +N, -Lo, -Hi) is det.
+%
+%   Lo..Hi is the range of a parameter's Variable, and 0..N for `none`.
+
+limits(Variable, N, Lo, Hi) :-
+    (   Variable == none
+    ->  Lo = 0,
+        Hi = N
+    ;   bounds(Variable, Lo, Hi)
+    ).
+
+%!  within(+Variable, +Lo, +Hi)// is semidet.
+%
+%   Gives the change for narrow/1, if any, that puts a parameter's Variable
+%   within the expressions Lo and Hi.
+
+within(Variable, Lo0, Hi0) -->
+    { Lo is Lo0,
+      Hi is Hi0,
+      Lo =< Hi
+    },
+    (   { Variable == none }
+    ->  []
+    ;   { bounds(Variable, Min, Max) },
+        (   { Lo =< Min, Max =< Hi }
+        ->  []
+        ;   { Lo =< Max, Min =< Hi },
+            [range(Variable, Lo, Hi)]
+        )
+    ).

@@ -17,7 +17,7 @@
 :- use_module(library(apply), [foldl/4, include/3, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
-:- use_module('../graph/digraph').
+:- use_module('../../graph/digraph').
 :- set_prolog_flag(optimise, true).
 
 :- meta_predicate drop_where(1, +, ?, ?).

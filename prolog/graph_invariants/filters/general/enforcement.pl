@@ -7,9 +7,9 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
-:- use_module('../description/generators', [initial_arcs/3]).
-:- use_module('../fd', [entailed/1, late_propagator/3]).
-:- use_module('../graph/digraph', [component_labels/3, components/4]).
+:- use_module('../../description/generators', [initial_arcs/3]).
+:- use_module('../../fd', [entailed/1, late_propagator/3]).
+:- use_module('../../graph/digraph', [component_labels/3, components/4]).
 :- use_module(general, [post_general/5]).
 :- use_module(partial_graph, [drop_where//2, keep//1]).
 :- use_module(reified_arcs).

@@ -5,9 +5,9 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [pairs_keys/2]).
-:- use_module('../fd', [bounds/3]).
-:- use_module('../graph/digraph').
-:- use_module('../graph/parameters', [component_parameter/3]).
+:- use_module('../../fd', [bounds/3]).
+:- use_module('../../graph/digraph').
+:- use_module('../../graph/parameters', [component_parameter/3]).
 :- use_module(component_rules, [component_rule//6]).
 :- use_module(partial_graph).
 :- set_prolog_flag(optimise, true).

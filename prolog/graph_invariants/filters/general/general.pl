@@ -1,7 +1,7 @@
 :- module(gi_general,
           [ post_general/5              % +N, +Symmetric, +Arcs, +Parameters, +Residual
           ]).
-:- use_module('../fd', [entailed/1, late_propagator/3]).
+:- use_module('../../fd', [entailed/1, late_propagator/3]).
 :- use_module(arc_rules, [parameter_rules//2]).
 :- use_module(partial_graph, [partial_graph/5]).
 :- use_module(reified_arcs, [arc_table/2, decide_arcs/2, split_arcs/5]).

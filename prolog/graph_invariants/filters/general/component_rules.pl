@@ -5,7 +5,7 @@
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
-:- use_module('../graph/parameters', [measure_sizes/3]).
+:- use_module('../../graph/parameters', [measure_sizes/3]).
 :- use_module(partial_graph).
 :- set_prolog_flag(optimise, true).
 

@@ -9,10 +9,10 @@
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [append/2]).
-:- use_module('../description/arithmetic', [post_formula/1]).
-:- use_module('../description/condition', [condition_formula/4, reify_condition/4]).
-:- use_module('../description/generators', [initial_arcs/3]).
-:- use_module('../fd', [narrow/1]).
+:- use_module('../../description/arithmetic', [post_formula/1]).
+:- use_module('../../description/condition', [condition_formula/4, reify_condition/4]).
+:- use_module('../../description/generators', [initial_arcs/3]).
+:- use_module('../../fd', [narrow/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> One bit for each arc of the initial graph
