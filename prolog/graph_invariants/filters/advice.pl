@@ -1,5 +1,5 @@
 :- module(gi_advice,
-          [ add_advice/2,               % +Cells, :Advice
+          [ add_advice/3,               % +Variables, +Cells, :Advice
             roll/3,                     % +Dice, +Sides, -Number
             random_member_of/3,         % +Dice, +Set, -Member
             shuffled/3,                 % +Dice, +List, -Shuffled
@@ -13,10 +13,10 @@
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module('../fd', [domain_values/2]).
-:- use_module('../guides', [add_guide/1]).
+:- use_module('../guides', [add_guide/2]).
 :- set_prolog_flag(optimise, true).
 
-:- meta_predicate add_advice(+, 3).
+:- meta_predicate add_advice(+, +, 3).
 
 /** <module> What the guides of the equivalence and successor filters share
 
@@ -24,18 +24,18 @@ A guide makes a few randomised attempts at a whole assignment. Its random
 numbers are its own, so that runs repeat and the caller's are left alone.
 */
 
-%!  add_advice(+Cells, :Advice) is det.
+%!  add_advice(+Variables, +Cells, :Advice) is det.
 %
 %   Registers a guide that suggests the Values of call(Advice, Dice, Attempt,
-%   Values) for Cells. Advice's bindings are undone. The guide is silent where
-%   so few cells are free that search is cheaper, and after each failure it
-%   sits out four times as many nodes as after the one before.
+%   Values) for Variables, which Cells determine. Advice's bindings are undone.
+%   The guide is silent where so few are free that search is cheaper, and after
+%   each failure it sits out four times as many nodes as after the one before.
 
-add_advice(Cells, Advice) :-
-    add_guide(advise(Cells, Advice, dice(1), patience(0, 1))).
+add_advice(Variables, Cells, Advice) :-
+    add_guide(advise(Variables, Advice, dice(1), patience(0, 1)), Cells).
 
-advise(Cells, Advice, Dice, Patience, Pairs) :-
-    term_variables(Cells, [_, _, _, _, _, _, _|_]),
+advise(Variables, Advice, Dice, Patience, Pairs) :-
+    term_variables(Variables, [_, _, _, _, _, _, _|_]),
     Patience = patience(Wait, Penalty),
     (   Wait > 0
     ->  Left is Wait - 1,
@@ -43,7 +43,7 @@ advise(Cells, Advice, Dice, Patience, Pairs) :-
         fail
     ;   findall(Values, once(attempt(Advice, Dice, Values)), [Values])
     ->  nb_setarg(2, Patience, 1),
-        pairs_keys_values(Pairs, Cells, Values)
+        pairs_keys_values(Pairs, Variables, Values)
     ;   Longer is 4 * Penalty,
         nb_setarg(1, Patience, Longer),
         nb_setarg(2, Patience, Longer),

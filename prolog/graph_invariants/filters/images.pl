@@ -1,6 +1,5 @@
 :- module(gi_images,
-          [ post_image/4,               % +Expression, ?Cell, +Position, ?Image
-            preimage/5                  % +Expression, ?Cell, +Position, +Image, -Value
+          [ post_image/4                % +Expression, ?Cell, +Position, ?Image
           ]).
 :- use_module(library(clpfd)).
 :- use_module(library(apply), [include/3, maplist/2]).
@@ -30,15 +29,12 @@ post_image(Expression, Cell, Position, Image) :-
             Image = Cell
         ;   propagator(step(rows(Table), Cell, Image), true, Cell-Image)
         )
-    ;   post_as_formula(Expression, Cell, Position, Image),
+    ;   condition_formula(Expression, Cell-Position, Cell-Position, Formula),
+        formula_value(Formula, Image),
         propagator(step(rows(pending(Expression, Position)), Cell, Image), true, Cell-Image)
     ).
 
 fixed_point(Value-Value).
-
-post_as_formula(Expression, Cell, Position, Image) :-
-    condition_formula(Expression, Cell-Position, Cell-Position, Formula),
-    formula_value(Formula, Image).
 
 % Fails if the domain is too large.
 table(Expression, Cell, Position, Image, Table) :-
@@ -76,20 +72,3 @@ keep_rows(Table, Cell, Image) :-
     Table \== [],
     pairs_keys_values(Table, Xs, Ys),
     narrow([only(Cell, Xs), only(Image, Ys)]).
-
-%!  preimage(+Expression, ?Cell, +Position, +Image, -Value) is semidet.
-%
-%   Value is in Cell's domain and is likely to give the integer Image. It
-%   certainly does where the domain is small enough to tabulate.
-
-preimage(x, _, _, Image, Value) :- !,
-    Value = Image.
-preimage(Expression, Cell, Position, Image, Value) :-
-    (   table(Expression, Cell, Position, Image, Table)
-    ->  Table = [Value-_|_]
-    ;   fd_dom(Cell, Domain),
-        findall(Lo,
-                ( X in Domain, post_as_formula(Expression, X, Position, Image), fd_inf(X, Lo) ),
-                [Value]),
-        integer(Value)
-    ).

@@ -1,11 +1,11 @@
 :- module(gi_equivalence,
           [ post_equivalence/5          % +Key, +Guard, +Cells, +Parameters, +Residual
           ]).
-:- use_module(library(apply), [exclude/3, foldl/5, foldl/6, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../fd', [domain_contains/2, entailed/1, late_propagator/3, narrow/1]).
-:- use_module('../advice', [add_advice/2]).
-:- use_module('../images', [post_image/4, preimage/5]).
+:- use_module('../advice', [add_advice/3]).
+:- use_module('../images', [post_image/4]).
 :- use_module('../measures', [merge_parameters/3, parameter_variables/3]).
 :- use_module('../sets/slots').
 :- use_module(occurrences, [fix_partition/2, occurrence_rules//5]).
@@ -38,7 +38,7 @@ post_equivalence(Key, Guard, Cells, Parameters, Residual) :-
     Variables =.. [p|List],
     foldl(key_variable(Expression), Cells, Keys, 1, _),
     late_propagator(step(Outside, Keys, Variables), Residual, Keys-Variables),
-    add_advice(Cells, advice(Expression, Outside, Cells, Keys, Variables)).
+    add_advice(Keys, Cells, advice(Outside, Keys, Variables)).
 
 key_variable(Expression, Cell, Key, Position, Next) :-
     post_image(Expression, Cell, Position, Key),
@@ -78,11 +78,6 @@ separate([Key|Keys], [Set|Sets], Absent, Fixed, Free, FreeSets) :-
         separate(Keys, Sets, Absent, Fixed1, Free, FreeSets)
     ).
 
-advice(Expression, Outside, Cells, Keys, Variables, Dice, Attempt, Values) :-
+advice(Outside, Keys, Variables, Dice, Attempt, Values) :-
     advised_slots(Variables, key_sets(some, Outside, Keys), Dice, Attempt, Layout, Slots),
-    maplist(slot_value(Layout), Slots, Images),
-    foldl(cell_value(Expression), Cells, Images, Values, 1, _).
-
-cell_value(Expression, Cell, Image, Value, Position, Next) :-
-    preimage(Expression, Cell, Position, Image, Value),
-    Next is Position + 1.
+    maplist(slot_value(Layout), Slots, Values).

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [clumped/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../measures', [fix_parameters/1, limits/4, within//3]).
-:- use_module('../sets/bitsets').
+:- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- use_module('../sets/tallies').
 :- set_prolog_flag(optimise, true).

@@ -9,7 +9,7 @@
 :- use_module('../../fd', [bounds/3, domain_intervals/2]).
 :- use_module('../advice').
 :- use_module('../measures', [limits/4]).
-:- use_module('../sets/bitsets').
+:- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- use_module('../sets/tallies').
 :- use_module(occurrences, [fix_partition/2]).

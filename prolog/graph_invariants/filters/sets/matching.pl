@@ -11,7 +11,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module('../../graph/digraph', [array/3]).
-:- use_module(bitsets).
+:- use_module(set_algebra).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Maximum matching of items to slots with capacities

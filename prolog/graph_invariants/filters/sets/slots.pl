@@ -7,8 +7,8 @@
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../fd', [bounds/3, domain_intervals/2]).
-:- use_module(bitsets, [intervals_set/3, set_members/2]).
+:- use_module('../../fd', [bounds/3, domain_bits/3, domain_intervals/2]).
+:- use_module(set_algebra, [set_members/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Domains as bit sets of slots
@@ -55,11 +55,7 @@ hull([Cell|Cells], Lo0, Lo, Hi0, Hi) :-
 
 offset_sets([], _, []).
 offset_sets([Cell|Cells], Offset, [Set|Sets]) :-
-    (   integer(Cell)
-    ->  Set is 1 << (Cell - Offset)
-    ;   domain_intervals(Cell, Intervals),
-        intervals_set(Intervals, Offset, Set)
-    ),
+    domain_bits(Cell, Offset, Set),
     offset_sets(Cells, Offset, Sets).
 
 listed_sets(Purpose, N, Width, Domains, listed(Array, Others), Sets) :-
@@ -139,19 +135,19 @@ slot_changes([Cell|Cells], Layout, [Old|Olds], [Allowed|News]) -->
     (   { New =:= Old }
     ->  []
     ;   { New =\= 0 },
-        change(Cell, Layout, Old, New)
+        change(Layout, Cell, Old, New)
     ),
     slot_changes(Cells, Layout, Olds, News).
 
-change(Cell, Layout, Old, New) -->
-    { Layout = listed(_, Others) -> true ; Others = 0 },
-    { Lost is Old /\ \ (New \/ Others) },
-    (   { New /\ Others =:= 0,
-          ( Old /\ Others =\= 0 ; 2 * popcount(Lost) >= popcount(New) )
-        }
-    ->  { set_values(Layout, New, Values) },
+change(offset(Offset), Cell, _, New) -->
+    [bits(Cell, Offset, New)].
+change(listed(Array, Others), Cell, Old, New) -->
+    (   { New /\ Others =:= 0 }
+    ->  { set_values(listed(Array, Others), New, Values) },
         [only(Cell, Values)]
-    ;   { set_values(Layout, Lost, Values) },
+    ;   { Lost is Old /\ \ (New \/ Others),
+          set_values(listed(Array, Others), Lost, Values)
+        },
         foldl(removal(Cell), Values)
     ).
 

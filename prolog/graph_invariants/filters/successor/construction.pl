@@ -4,7 +4,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../advice', [random_member_of/3]).
-:- use_module('../sets/bitsets').
+:- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- set_prolog_flag(optimise, true).
 

@@ -7,7 +7,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../../graph/parameters', [measure_sizes/3]).
 :- use_module('../measures', [fix_parameters/1, limits/4, within//3]).
-:- use_module('../sets/bitsets').
+:- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- use_module(forest).
 :- set_prolog_flag(optimise, true).

@@ -4,11 +4,11 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, selectchk/3]).
 :- use_module('../../fd', [bounds/3, entailed/1, late_propagator/3, narrow/1]).
-:- use_module('../advice', [add_advice/2]).
+:- use_module('../advice', [add_advice/3]).
 :- use_module('../general/arc_rules', [parameter_rules//2]).
 :- use_module('../general/partial_graph', [partial_graph/5]).
 :- use_module('../measures').
-:- use_module('../sets/bitsets').
+:- use_module('../sets/set_algebra').
 :- use_module('../sets/slots', [offset_sets/3, slot_changes//4]).
 :- use_module(function_guide, [advised_function/5]).
 :- use_module(function_rules).
@@ -32,9 +32,8 @@ post_successor(Cells, Successors, Symmetric, Parameters, Residual) :-
         function_variables(Successors, Symmetric, Parameters, Variables),
         late_propagator(function_step(Successors, Next, Symmetric, Variables),
                         Residual, Successors-Variables),
-        (   Cells == Successors,
-            Symmetric == false
-        ->  add_advice(Cells, advised_function(Successors, Variables))
+        (   Symmetric == false
+        ->  add_advice(Successors, Cells, advised_function(Successors, Variables))
         ;   true
         )
     ;   late_propagator(partial_step(Cells, Successors, Symmetric, Parameters, Residual),

@@ -1,7 +1,6 @@
-:- module(gi_bitsets,
+:- module(gi_set_algebra,
           [ set_members/2,              % +Set, -Members
             members_set/2,              % +Members, -Set
-            intervals_set/3,            % +Intervals, +Offset, -Set
             set_size/2,                 % +Set, -Size
             meets/2,                    % +Set1, +Set2
             prefer/3,                   % +Preferred, +Set0, -Set
@@ -17,7 +16,7 @@
 :- use_module('../../graph/digraph', [array/3]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Sets of small naturals as the bits of an integer
+/** <module> Operations on many bit sets, and on digraphs made of them
 
 A digraph is an array with the set of each vertex's successors.
 */
@@ -38,18 +37,6 @@ members_set([], Set, Set).
 members_set([Member|Members], Set0, Set) :-
     Set1 is Set0 \/ 1 << Member,
     members_set(Members, Set1, Set).
-
-%!  intervals_set(+Intervals, +Offset, -Set) is det.
-%
-%   Set has V - Offset for each V in Intervals, a list of finite Lo-Hi.
-
-intervals_set(Intervals, Offset, Set) :-
-    intervals_set(Intervals, Offset, 0, Set).
-
-intervals_set([], _, Set, Set).
-intervals_set([Lo-Hi|Intervals], Offset, Set0, Set) :-
-    Set1 is Set0 \/ ((2 << (Hi - Offset)) - (1 << (Lo - Offset))),
-    intervals_set(Intervals, Offset, Set1, Set).
 
 %!  set_size(+Set, -Size) is det.
 
