@@ -24,12 +24,12 @@ from pybridge.errors import (
 )
 
 if TYPE_CHECKING:
-    from pybridge.constraints.rules import cardinality, forbidden, runs
     from pybridge.constraints import describe
+    from pybridge.constraints.rules import cardinality, forbidden, runs
     from pybridge.database import Invariant, invariants
     from pybridge.files import load_document
-    from pybridge.files.invariants import load_invariants
     from pybridge.files.descriptions import load_description
+    from pybridge.files.invariants import load_invariants
     from pybridge.files.problems import Problem, load_problem
     from pybridge.model.explanation import Explanation
     from pybridge.model.expressions import Constraint, Expr, IntVar
@@ -60,8 +60,8 @@ __all__ = [
     "TimeLimitError",
     "UnknownNameError",
     "cardinality",
-    "forbidden",
     "describe",
+    "forbidden",
     "invariants",
     "load_description",
     "load_document",

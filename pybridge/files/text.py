@@ -22,7 +22,7 @@ _MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_BY_ZERO_BYTES = {
+_BY_ZERO_BYTES: dict[tuple[bool, ...], str] = {
     (False, True, False, True): "utf-16-le",
     (True, False, True, False): "utf-16-be",
     (False, True, True, True): "utf-32-le",

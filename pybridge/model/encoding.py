@@ -1,8 +1,9 @@
 """Constraints as the ground terms that the model service posts.
 
-``'$v'(I)`` stands for the model's I-th variable. ``'$a'(J)`` stands for the J-th anonymous
-variable of the same statement: a parameter given as a range or left out, or the value of
-an expression. Each statement is therefore self-contained, and any subset can be posted.
+``'$v'(I)`` stands for the model's I-th variable and ``'$v'(I, K)`` for the list of those from
+I to K. ``'$a'(J)`` stands for the J-th anonymous variable of the same goal: a parameter given
+as a range or left out, or the value of an expression. Each goal is therefore self-contained,
+and any subset can be posted.
 """
 
 from __future__ import annotations
@@ -22,8 +23,7 @@ __all__ = ["Encoded", "Encoder", "Statement", "check_owner", "encode"]
 _MIRROR = {"=": "=", "\\=": "\\=", "<": ">", "=<": ">=", ">": "<", ">=": "=<"}
 _ASSOCIATIVE = frozenset((",", ";", "*", "min", "max"))
 
-# clpfd walks a whole sum whenever one term changes, so long sums become trees of short ones.
-_SUM_WIDTH = 32
+_LONG_SUM = 24  # terms; bridge/long_sum.pl takes longer sums
 
 
 class Restriction(NamedTuple):
@@ -133,7 +133,7 @@ class Encoder:
         if isinstance(value, IntVar):
             return self._variable(value)
         if isinstance(value, list):
-            return [self.value(item) for item in value]
+            return self._run(value) or [self.value(item) for item in value]
         if isinstance(value, Range):
             return self._fresh(compound("range", *value))
         if value is None:
@@ -169,27 +169,35 @@ class Encoder:
         self._mentioned.append(variable.index)
         return Compound("$v", (variable.index + 1,))
 
+    def _run(self, items: list[Any]) -> Compound | None:
+        """The short form of a list of variables that were declared one after another."""
+        if len(items) < 2 or not all(type(v) is IntVar and v.owner is self._owner for v in items):
+            return None
+        indices = [variable.index for variable in items]
+        if indices != list(range(indices[0], indices[0] + len(items))):
+            return None
+        self._mentioned += indices
+        return compound("$v", indices[0] + 1, indices[-1] + 1)
+
     def _fresh(self, definition: Term) -> Compound:
         self._anonymous.append(definition)
         return Compound("$a", (len(self._anonymous),))
 
     def _sum(self, expr: Expr, depth: int) -> Term:
         coefficients, constant = self._collect(expr)
-        total: list[Term] = []
-        partial: list[Term] = []  # these may divide by zero, so must stay inside their comparison
+        defined: list[tuple[int, Term]] = []
+        partial: list[tuple[int, Term]] = []  # may divide by zero: must stay in their comparison
         for part, factor in coefficients.items():
             divisions = self._divisions
-            term = self.expression(part, depth)
-            if factor != 1:
-                term = compound("*", term, integer(factor, "a coefficient"))
+            scaled = integer(factor, "a coefficient"), self.expression(part, depth)
             if self._divisions > divisions:
-                partial.append(term)
+                partial.append(scaled)
             elif factor:
-                total.append(term)
-        while len(total) > _SUM_WIDTH:
-            chunks = (total[i : i + _SUM_WIDTH] for i in range(0, len(total), _SUM_WIDTH))
-            total = [self._fresh(compound("value", compound("sum", chunk))) for chunk in chunks]
-        return compound("sum", [*total, *partial, integer(constant, "a constant")])
+                defined.append(scaled)
+        if len(defined) > _LONG_SUM:
+            defined = [(1, self._fresh(compound("total", defined)))]
+        terms = [t if c == 1 else compound("*", t, c) for c, t in defined + partial]
+        return compound("sum", [*terms, integer(constant, "a constant")])
 
     def _collect(self, expr: Expr) -> tuple[dict[Expr, int], int]:
         """The coefficient of each nonlinear part of a linear expression, and its constant."""

@@ -133,10 +133,11 @@ class _Conflict:
             self.needed |= dropped
         return status == "unsat"
 
-    def _decide(self, trial: set[Premise], share: float = 1) -> Any:
+    def _decide(self, trial: set[Premise], share: float = 1) -> Status:
         request = compound("decide", self.premises.problem(trial), self.premises.hulls)
         left = self._time_left()
-        return service.ask(request, left and left * share)
+        status: Status = service.ask(request, left and left * share)
+        return status
 
     def _refute(self, trial: set[Premise], only: int | None = None) -> Any:
         request = compound("refutation", self.premises.problem(trial, only))

@@ -234,7 +234,7 @@ class Formula(Expr, Constraint):
 class Global(Constraint):
     """A global constraint.
 
-    The model turns each of ``arguments`` into a term and passes them to ``goal``, which
+    The model turns each of ``arguments`` into an opaque term and passes them to ``goal``, which
     builds the Prolog goal. Two fields serve explanations: ``parameters`` maps a graph
     parameter to the argument that equals it, and ``optional`` names further arguments
     for which ``None`` would do, so that a value given for one is a bound of the user's.

@@ -95,6 +95,8 @@ class Model:
         status: Status = "unsat" if found == "none" and not timed_out else "unknown"
         if found == "none":
             found = [variable.intervals for variable in self._variables]
+        else:
+            found = [tuple(interval.args for interval in domain) for domain in found]
         return Propagation(status, timed_out, Statistics(*figures), self._owner, found)
 
     @coerce.suggests_keywords

@@ -10,7 +10,7 @@ from pybridge.errors import ArgumentTypeError, ModelError
 from pybridge.model.domains import Domain
 from pybridge.model.encoding import check_owner
 from pybridge.model.evaluation import evaluate
-from pybridge.model.expressions import Expr, Intervals, IntVar, Operand, operand
+from pybridge.model.expressions import Expr, IntVar, Operand, operand
 
 __all__ = ["Propagation", "Result", "Statistics", "Status"]
 
@@ -107,6 +107,5 @@ class Propagation(_Answer):
     def _value(self, key: Operand) -> Domain:
         if isinstance(key, Expr) and not isinstance(key, IntVar):
             raise ArgumentTypeError(f"only a variable has a domain: make one equal to {key!r}")
-        pairs = self._lookup(key) if isinstance(key, IntVar) else [(key, key)]
-        intervals: Intervals = () if self.status == "unsat" else tuple(map(tuple, pairs))
-        return Domain(intervals)
+        intervals = self._lookup(key) if isinstance(key, IntVar) else ((key, key),)
+        return Domain(() if self.status == "unsat" else intervals)

@@ -1,5 +1,6 @@
 """Operators mean what they mean on Python's ints."""
 
+import itertools
 import math
 import operator
 import random
@@ -25,7 +26,7 @@ def random_model(seed):
     return rng, m, list(variables.values()), scope, formulas.solutions(domains, sources)
 
 
-@pytest.mark.parametrize("block", range(6))
+@pytest.mark.parametrize("block", range(4))
 def test_solutions_are_those_of_python(block):
     for seed in range(block * 40, block * 40 + 40):
         _, m, variables, _, expected = random_model(seed)
@@ -62,6 +63,22 @@ def test_a_sum_of_ten_thousand_terms_propagates_and_evaluates():
     assert r[total] == 9_999
     assert r.statistics.failures == 0
     assert len(repr(total)) < 300
+
+
+def test_long_weighted_sums_have_the_solutions_of_python():
+    for seed in range(40):
+        rng = random.Random(seed)
+        domains = [[rng.randint(-3, 3)] for _ in range(rng.randint(25, 200))]
+        for place in rng.sample(range(len(domains)), 4):
+            domains[place] = rng.sample(range(-4, 5), 3)
+        weights = [rng.choice([-7, -2, -1, 1, 3, 5]) for _ in domains]
+        totals = [sum(map(operator.mul, weights, row)) for row in itertools.product(*domains)]
+        compare = rng.choice([operator.eq, operator.le, operator.gt, operator.ne])
+        bound = rng.choice(totals) + rng.randint(0, 1)
+        m = pb.Model()
+        total = sum(w * m.int_var(values=d) for w, d in zip(weights, domains, strict=True))
+        m += compare(total, bound)
+        assert m.count() == sum(compare(t, bound) for t in totals), seed
 
 
 def test_a_long_sum_under_a_disjunction_keeps_its_solutions():

@@ -137,7 +137,7 @@ def test_statistics_survive_failure():
 def test_domains_with_holes():
     m = pb.Model()
     x = m.int_var(values=[9, 1, 2, 3, 7, 7])
-    m += [x != 2, 8 > x]
+    m += [x != 2, x < 8]
     left = m.propagate()[x]
     assert (list(left), len(left), repr(left)) == ([1, 3, 7], 3, "{1, 3, 7}")
     assert left == {1, 3, 7}

@@ -1,16 +1,16 @@
 :- module(gi_problem,
           [ post_problem/3,             % +Problem, -Vars, -Anonymous
-            objective_variable/3,       % +Posting, +Vars, -Objective
-            domain_intervals/2          % +Var, -Intervals
+            objective_variable/3        % +Posting, +Vars, -Objective
           ]).
 :- use_module(library(clpfd)).
-:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../description/arithmetic', [formula_value/2, post_formula/1]).
 :- use_module('../description/constraint', [graph_constraint/3]).
 :- use_module('../posting/implied', [post_invariants/3]).
 :- use_module('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
+:- use_module(long_sum, [long_sum/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A Python model as clpfd constraints
@@ -20,8 +20,9 @@ A model arrives as the ground term problem(Blocks, Postings):
   - block(Count, Intervals) declares the next Count variables. An interval is
     `[Lo, Hi]`.
   - post(Goal, Definitions) is a constraint. In it, `'$v'(I)` is the I-th
-    declared variable and `'$a'(J)` the anonymous one that the J-th definition
-    makes: range(Lo, Hi) or value(Expression).
+    declared variable, `'$v'(I, K)` the list of those from I to K, and `'$a'(J)`
+    the anonymous one that the J-th definition makes: range(Lo, Hi),
+    value(Expression), or total(Terms) with each term `[Factor, Expression]`.
 
 pybridge/model/encoding.py writes these terms.
 */
@@ -75,6 +76,12 @@ define_all([Definition|Definitions], [Var|Vars]) :-
 
 define(range(Lo, Hi), Var) :- Var in Lo..Hi.
 define(value(Expression), Var) :- formula_value(Expression, Var).
+define(total(Terms), Var) :-
+    maplist(scaled_value, Terms, Scaled),
+    long_sum(Scaled, Var).
+
+scaled_value([Factor, Expression], Factor-Value) :-
+    formula_value(Expression, Value).
 
 substitute_all([], _, _, []).
 substitute_all([Term0|Terms0], Table, Own, [Term|Terms]) :-
@@ -85,6 +92,7 @@ substitute_all([Term0|Terms0], Table, Own, [Term|Terms]) :-
     substitute_all(Terms0, Table, Own, Terms).
 
 substitute('$v'(Index), Table, _, Var) :- !, arg(Index, Table, Var).
+substitute('$v'(First, Last), Table, _, Vars) :- !, slice(First, Last, Table, Vars).
 substitute('$a'(Index), _, Own, Var) :- !, arg(Index, Own, Var).
 substitute([Head|Tail], Table, Own, List) :- !,
     substitute_all([Head|Tail], Table, Own, List).
@@ -93,6 +101,15 @@ substitute(Term0, Table, Own, Term) :-
     compound_name_arguments(Term0, Name, Arguments0),
     substitute_all(Arguments0, Table, Own, Arguments),
     compound_name_arguments(Term, Name, Arguments).
+
+slice(First, Last, Table, Vars) :-
+    (   First > Last
+    ->  Vars = []
+    ;   arg(First, Table, Var),
+        Vars = [Var|Rest],
+        Next is First + 1,
+        slice(Next, Last, Table, Rest)
+    ).
 
 %   A request is data: these are the only goals that it can run.
 
@@ -105,15 +122,3 @@ post_goal(runs(Vars, Values, Length, Options)) :- !, runs(Vars, Values, Length, 
 post_goal(forbidden(Vars, Patterns, Options)) :- !, forbidden(Vars, Patterns, Options).
 post_goal(cardinality(Vars, Counts)) :- !, cardinality(Vars, Counts).
 post_goal(Goal) :- domain_error(model_goal, Goal).
-
-%!  domain_intervals(+Var, -Intervals) is det.
-%
-%   True if Intervals, each `[Lo, Hi]`, make up the domain of Var.
-
-domain_intervals(Var, Intervals) :-
-    fd_dom(Var, Domain),
-    phrase(intervals(Domain), Intervals).
-
-intervals(Left \/ Right) --> !, intervals(Left), intervals(Right).
-intervals(Lo..Hi) --> !, [[Lo, Hi]].
-intervals(Value) --> [[Value, Value]].
