@@ -21,7 +21,7 @@ only when a single run has exhausted its tree, which makes failure a proof.
 
 % Budgets, in failures.
 dive_budget(100).
-sprint_unit(30).
+sprint_unit(16).
 first_marathon(150).
 
 %!  solve(+Settings, +Vars, +Hints) is semidet.
@@ -115,7 +115,7 @@ race(Race, Sprint0, Marathon0, Lead0) :-
 sprint_cost(race(_, _, _, Beliefs), Cost) :-
     (   Beliefs == none
     ->  Cost = 1
-    ;   Cost = 3
+    ;   Cost = 4
     ).
 
 chooser(marathon, race(settings(_, Split, Dice, _, _), _, Learner, _), Chooser) :-

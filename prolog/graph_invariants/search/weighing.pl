@@ -170,8 +170,10 @@ divide([X|Xs], Divisor, [Y|Ys]) :-
 
 %!  draw_word(+Window, +Prices, +Dice, -Values) is det.
 %
-%   Values are for the slots of Window, in order, drawn by weight. The list
-%   stops early if rounding leaves no way on.
+%   Values are for the slots of Window, in order, drawn by weight. Each
+%   step squares its odds: an unlikely value lowers the bound, and the
+%   slack is better kept for the last cells. The list stops early if
+%   rounding leaves no way on.
 
 draw_word(window(Values, Columns, _, Segments), Prices, Dice, Word) :-
     tariff(Columns, Prices, Tariff),
@@ -201,4 +203,4 @@ arc_option(Scaled, After, I-To, Weight-(I-To)) :-
     arg(I, Scaled, Factor),
     Argument is To + 1,
     arg(Argument, After, Finish),
-    Weight is Factor * Finish.
+    Weight is (Factor * Finish) ** 2.
