@@ -24,17 +24,16 @@
 
 enforce_class(Class, Lists, Arcs, Residual) :-
     vertex_count(Lists, N),
-    maplist(length, Lists, Lengths),
     arc_table(Arcs, Table),
-    enforce(Class, bits(N, Lengths, Arcs, Table), Residual).
+    enforce(Class, bits(N, Arcs, Table), Residual).
 
-enforce(no_loop, bits(_, _, Arcs, _), _) :-
+enforce(no_loop, bits(_, Arcs, _), _) :-
     maplist(forbid_loop, Arcs).
-enforce(symmetric, bits(_, _, Arcs, Table), _) :-
-    maplist(mirror(Table), Arcs).
+enforce(symmetric, bits(_, Arcs, Table), _) :-
+    maplist(mirror_arc(Table), Arcs).
 enforce(acyclic, Bits, Residual) :-
     enforce(no_loop, Bits, Residual),
-    Bits = bits(N, _, Arcs, _),
+    Bits = bits(N, Arcs, _),
     Largest in 0..1,
     post_general(N, false, Arcs, [max_nscc=Largest], Residual).
 enforce(bipartite, Bits, Residual) :-
@@ -44,7 +43,7 @@ enforce(equivalence, Bits, Residual) :-
     enforce(symmetric, Bits, Residual),
     loops_on_all_vertices(Bits),
     watch(full_components, Bits, Residual).
-enforce(one_succ, bits(N, _, Arcs, _), _) :-
+enforce(one_succ, bits(N, Arcs, _), _) :-
     maplist(tail_bit, Arcs, Pairs),
     bits_by_vertex(N, Pairs, Rows),
     maplist(exactly_one, Rows).
@@ -52,17 +51,12 @@ enforce(consecutive_loops_are_connected, Bits, _) :-
     connect_loops(path, Bits).
 enforce(circular_loops_are_connected, Bits, _) :-
     connect_loops(circuit, Bits).
-enforce(arc_gen(Generator), Bits, _) :-
-    stay_within([Generator], Bits).
 
 forbid_loop((I-J)-Bit) :-
     (   I =:= J
     ->  Bit = 0
     ;   true
     ).
-
-mirror(Table, (I-J)-Bit) :-
-    arc_bit(Table, J-I, Bit).
 
 tail_bit((I-_)-Bit, I-Bit).
 
@@ -76,7 +70,7 @@ bits_by_vertex(N, Pairs, Rows) :-
 exactly_one(Bits) :-
     sum(Bits, #=, 1).
 
-loops_on_all_vertices(bits(_, _, Arcs, Table)) :-
+loops_on_all_vertices(bits(_, Arcs, Table)) :-
     maplist(needs_loops(Table), Arcs).
 
 needs_loops(Table, (I-J)-Bit) :-
@@ -86,10 +80,9 @@ needs_loops(Table, (I-J)-Bit) :-
     Bit #=< HeadLoop.
 
 connect_loops(Generator, Bits) :-
-    Bits = bits(N, _, Arcs, Table),
-    Line = bits(N, [N], Arcs, Table),
-    stay_within([Generator, loop], Line),
-    loops_on_all_vertices(Line),
+    Bits = bits(N, _, Table),
+    stay_within([Generator, loop], Bits),
+    loops_on_all_vertices(Bits),
     initial_arcs([Generator], [N], Neighbours),
     maplist(join_loops(Table), Neighbours).
 
@@ -97,8 +90,8 @@ join_loops(Table, I-J) :-
     maplist(arc_bit(Table), [I-I, J-J, I-J], [TailLoop, HeadLoop, Bit]),
     TailLoop + HeadLoop #=< Bit + 1.
 
-stay_within(Generators, bits(_, Lengths, Arcs, Table)) :-
-    initial_arcs(Generators, Lengths, Allowed),
+stay_within(Generators, bits(N, Arcs, Table)) :-
+    initial_arcs(Generators, [N], Allowed),
     pairs_keys(Arcs, Initial),
     ord_subtract(Initial, Allowed, Others),
     maplist(absent(Table), Others).
@@ -106,7 +99,7 @@ stay_within(Generators, bits(_, Lengths, Arcs, Table)) :-
 absent(Table, Arc) :-
     arc_bit(Table, Arc, 0).
 
-watch(Rule, bits(N, _, Arcs, Table), Residual) :-
+watch(Rule, bits(N, Arcs, Table), Residual) :-
     late_propagator(step(Rule, N, Arcs, Table), Residual, Arcs).
 
 step(Rule, N, Arcs, Table, Handle) :-

@@ -2,6 +2,7 @@
           [ reified_arcs/2,             % +Graph, -Arcs
             arc_table/2,                % +Arcs, -Table
             arc_bit/3,                  % +Table, +Arc, -Bit
+            mirror_arc/2,               % +Table, +Arc
             split_arcs/5,               % +Arcs, -Certain, ?Tail, -Undecided, -Open
             decide_arcs/2,              % +Table, +Decisions
             vertex_count/2              % +Lists, -N
@@ -12,7 +13,8 @@
 :- use_module('../../description/arithmetic', [post_formula/1]).
 :- use_module('../../description/condition', [condition_formula/4, reify_condition/4]).
 :- use_module('../../description/generators', [initial_arcs/3]).
-:- use_module('../../fd', [narrow/1]).
+:- use_module('../../fd', [bounds/3, entailed/1, narrow/1, propagator/3]).
+:- use_module('../shapes', [partial_formula/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> One bit for each arc of the initial graph
@@ -31,7 +33,15 @@ reified_arcs(graph(Generators, Lists, Condition, Classes, Parameters), Arcs) :-
     initial_arcs(Generators, Lengths, Initial),
     vertex_items(Lists, Items),
     maplist(with_bit, Initial, Arcs),
-    (   common_bit(Parameters, Initial, Bit)
+    (   \+ maplist(maplist(finite), Lists),
+        partial_formula(Condition)
+    ->  maplist(reify_when_finite(Condition, Items), Arcs),
+        (   memberchk(symmetric, Classes)
+        ->  arc_table(Arcs, Table),
+            maplist(mirror_arc(Table), Arcs)
+        ;   true
+        )
+    ;   common_bit(Parameters, Initial, Bit)
     ->  maplist(post_arc(Condition, Items, Bit), Arcs)
     ;   memberchk(symmetric, Classes)
     ->  arc_table(Arcs, Table),
@@ -86,6 +96,33 @@ reify_arc(Condition, Items, (I-J)-Bit) :-
     arg(I, Items, Tail),
     arg(J, Items, Head),
     reify_condition(Condition, Tail, Head, Bit).
+
+% clpfd can propagate for ever on a division by an unbounded variable.
+reify_when_finite(Condition, Items, (I-J)-Bit) :-
+    arg(I, Items, Tail),
+    arg(J, Items, Head),
+    narrow([range(Bit, 0, 1)]),
+    propagator(reify_if_finite(Condition, Tail, Head, Bit), true, Tail-Head).
+
+reify_if_finite(Condition, X-PosX, Y-PosY, Bit, Handle) :-
+    (   finite(X),
+        finite(Y)
+    ->  entailed(Handle),
+        reify_condition(Condition, X-PosX, Y-PosY, Bit)
+    ;   true
+    ).
+
+finite(Cell) :-
+    bounds(Cell, Lo, Hi),
+    integer(Lo),
+    integer(Hi).
+
+%!  mirror_arc(+Table, +Arc) is semidet.
+%
+%   The reified Arc shares its bit with its reverse.
+
+mirror_arc(Table, (I-J)-Bit) :-
+    arc_bit(Table, J-I, Bit).
 
 %!  arc_table(+Arcs, -Table) is det.
 %!  arc_bit(+Table, +Arc, -Bit) is det.
