@@ -45,9 +45,9 @@ guides(Guides) :-
 
 suggestion(Vars, Pairs) :-
     guides(Guides),
-    term_variables(Vars, Free),
     member(Guide-Sources, Guides),
     once(call(Guide, All)),
+    term_variables(Vars, Free),
     copy_term_nat(Free-Sources-All, Marks-SourceMarks-Marked),
     maplist(=(wanted), Marks),
     (   Sources \== [],
