@@ -21,6 +21,8 @@ A guide only orders the search. A poor one costs time, never a solution.
 %   Registers Guide until backtracking. call(Guide, Pairs) gives a list of
 %   Var-Value that its filter believes to extend to a solution, in the
 %   order in which to try them. It may fail, and may list fixed cells.
+%   It gives last(Pairs) for arbitrary choices, which wait for all other guides.
+%
 %   With Sources, it may name hidden variables whose values follow from those
 %   of the list Sources. A search over all Sources branches on them too.
 
@@ -45,8 +47,11 @@ guides(Guides) :-
 
 suggestion(Vars, Pairs) :-
     guides(Guides),
+    member(Answer, [[_|_], last(_)]),
     member(Guide-Sources, Guides),
-    once(call(Guide, All)),
+    once(call(Guide, Given)),
+    Given = Answer,
+    ( Answer = last(All) -> true ; All = Answer ),
     term_variables(Vars, Free),
     copy_term_nat(Free-Sources-All, Marks-SourceMarks-Marked),
     maplist(=(wanted), Marks),

@@ -4,7 +4,7 @@
             size_offset/2,              % +Word, -Offset
             read_letters/3,             % +Reader, +Cells, -Letters
             restrict_cells/4,           % +Reader, +Letters, +Cells0, -Cells
-            pick_values/4,              % +Reader, +Letters, +Cells, -Values
+            pick_values/4,              % +Reader, +Letters, +Cells, -Picked
             lattice/4                   % +Reader, +Cells, +Letters, -Lattice
           ]).
 
@@ -22,7 +22,7 @@ _reader_ relates the two. It has one argument for each colour:
     each set of values, those that can follow or precede it.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [foldl/6, maplist/3]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
@@ -194,31 +194,24 @@ across(Letter, Direction, Reader, Set, Image) :-
         arg(Set, Table, Image)
     ).
 
-%!  pick_values(+Reader, +Letters, +Cells, -Values) is semidet.
+%!  pick_values(+Reader, +Letters, +Cells, -Picked) is det.
 %
-%   Values is one assignment of Cells with these Letters, as bit numbers.
+%   Picked keeps one value of each of Cells, which restrict_cells/4 has
+%   narrowed, so that together they spell Letters.
 
-pick_values(Reader, Letters, Cells0, Values) :-
-    restrict_cells(Reader, Letters, Cells0, Cells),
-    (   Reader = pairs(_, _)
-    ->  Cells = [First|Rest],
-        pick_chain(Letters, Rest, Reader, First, Values)
-    ;   lowest_values(Cells, Values)
-    ).
+pick_values(cells(_, _), _, Cells, Picked) :-
+    maplist(lowest, Cells, Picked).
+pick_values(pairs(Out, In), Letters, [First|Cells], [Value|Picked]) :-
+    lowest(First, Value),
+    foldl(pick_next(pairs(Out, In)), Letters, Cells, Picked, Value, _).
 
-lowest_values([], []).
-lowest_values([Cell|Cells], [Value|Values]) :-
-    Value is lsb(Cell),
-    lowest_values(Cells, Values).
+lowest(Cell, Value) :-
+    Value is Cell /\ -Cell.
 
-pick_chain([], [], _, Cell, [Value]) :-
-    Value is lsb(Cell).
-pick_chain([Letter|Letters], [Next0|Cells], Reader, Cell, [Value|Values]) :-
-    Value is lsb(Cell),
-    Chosen is 1 << Value,
-    across(Letter, 1, Reader, Chosen, After),
-    Next is Next0 /\ After,
-    pick_chain(Letters, Cells, Reader, Next, Values).
+pick_next(Reader, Letter, Cell, Value, Previous, Value) :-
+    across(Letter, 1, Reader, Previous, After),
+    Allowed is Cell /\ After,
+    lowest(Allowed, Value).
 
 %!  lattice(+Reader, +Cells, +Letters, -Lattice) is det.
 %

@@ -140,23 +140,32 @@ cell_changes([X|Xs], Base, [Set0|Sets0], [Set|Sets], Changes) :-
     ),
     cell_changes(Xs, Base, Sets0, Sets, More).
 
-% An unfinished attempt is followed only as far as it got.
-suggest(filter(_, Reader, Vars, Base, _, _), state(_, _, Support), Pairs) :-
+% Where a letter leaves its cell several values, another filter may care which.
+suggest(filter(_, Reader, Vars, Base, _, _), state(_, _, Support), Answer) :-
     Support \== none,
     arg(1, Support, Word),
-    cell_sets(Vars, Base, Cells),
-    pick_values(Reader, Word, Cells, Values),
-    suggested(Vars, Values, Word, Base, Pairs).
+    cell_sets(Vars, Base, Cells0),
+    restrict_cells(Reader, Word, Cells0, Cells),
+    (   Reader = cells(_, _),
+        suggested(Vars, Cells, Word, Base, Pairs),
+        Pairs \== []
+    ->  Answer = Pairs
+    ;   pick_values(Reader, Word, Cells, Picked),
+        suggested(Vars, Picked, Word, Base, Pairs),
+        ( Reader = cells(_, _) -> Answer = last(Pairs) ; Answer = Pairs )
+    ).
 
+% The cells with one value in Sets. An attempt is followed only as far as it got.
 suggested([], [], _, _, []).
-suggested([X|Xs], [Index|Indices], Word, Base, Pairs) :-
+suggested([X|Xs], [Set|Sets], Word, Base, Pairs) :-
     (   Word = [3|_]
     ->  Pairs = []
     ;   ( Word = [_|Rest] -> true ; Rest = [] ),
-        (   var(X)
-        ->  Value is Base + Index,
+        (   var(X),
+            popcount(Set) =:= 1
+        ->  Value is Base + lsb(Set),
             Pairs = [X-Value|More]
         ;   Pairs = More
         ),
-        suggested(Xs, Indices, Rest, Base, More)
+        suggested(Xs, Sets, Rest, Base, More)
     ).
