@@ -16,6 +16,7 @@ _BORDERS = ("closed", "open", "cyclic")
 _MEASURES = {"ncc": "count", "nvertex": "total"}
 
 
+@coerce.suggests_keywords
 def runs(
     variables: object,
     values: object,
@@ -46,7 +47,7 @@ def runs(
     arguments: dict[str, Value] = {
         "variables": coerce.cells(variables, "variables"),
         "values": sorted(set(coerce.integers(values, "values"))),
-        "length": [lo, hi],
+        "length": f"{lo}..{hi}",
         "border": coerce.choice(border, _BORDERS, "border"),
     }
     for name, given in (("count", count), ("total", total)):
@@ -63,6 +64,7 @@ def runs(
     return Global("runs", arguments, goal, parameters=measured)
 
 
+@coerce.suggests_keywords
 def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> Global:
     """None of ``patterns``, each a list of ints, occurs on consecutive ``variables``.
 
@@ -88,6 +90,7 @@ def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> G
     return Global("forbidden", arguments, goal)
 
 
+@coerce.suggests_keywords
 def cardinality(variables: object, counts: Mapping[Any, object]) -> Global:
     """For each ``value: count`` in ``counts``, so many ``variables`` equal the value.
 
@@ -103,14 +106,13 @@ def cardinality(variables: object, counts: Mapping[Any, object]) -> Global:
         kind = type(counts).__name__
         raise ArgumentTypeError(f"counts must be a dict from each value to its count, not {kind}")
     values = [coerce.integer(value, "each key of counts") for value in counts]
-    arguments: dict[str, Value] = {
-        "variables": coerce.cells(variables, "variables"),
-        "values": values,
-        "counts": [coerce.parameter(c, f"the count of {value}") for value, c in counts.items()],
-    }
+    names = {f"counts[{value}]": value for value in values}
+    arguments: dict[str, Value] = {"variables": coerce.cells(variables, "variables")}
+    for name, count in zip(names, counts.values(), strict=True):
+        arguments[name] = coerce.parameter(count, name)
 
-    def goal(terms: dict[str, Any]) -> Compound:
-        pairs = [compound("-", *pair) for pair in zip(values, terms["counts"], strict=True)]
+    def goal(terms: dict[str, Term]) -> Compound:
+        pairs = [compound("-", value, terms[name]) for name, value in names.items()]
         return compound("cardinality", terms["variables"], pairs)
 
     return Global("cardinality", arguments, goal)

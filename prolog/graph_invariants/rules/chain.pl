@@ -21,6 +21,7 @@ end, which is exact once those are fixed.
 
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [max_list/2, numlist/3]).
+:- use_module('../cache', [cached/3]).
 :- use_module('../fd', [propagator/3, narrow/1]).
 :- use_module(alphabet, [cell_symbols/3, drop_symbols//3]).
 :- use_module(moves, [automaton_moves/2, cross/7]).
@@ -61,8 +62,15 @@ post_rule(Topology, Cells, Rule) :-
     ).
 
 compiled(Topology, Rules, Automaton, Moves) :-
-    rules_automaton(Topology, Rules, Automaton),
-    automaton_moves(Automaton, Moves).
+    cached(rules(Topology, Rules), Result, compile_rules(Topology, Rules, Result)),
+    Result = Automaton-Moves.
+
+compile_rules(Topology, Rules, Result) :-
+    (   rules_automaton(Topology, Rules, Automaton)
+    ->  automaton_moves(Automaton, Moves),
+        Result = Automaton-Moves
+    ;   Result = too_large
+    ).
 
 unroll(Chain, Rules, Automaton, Moves) :-
     Chain = chain(Topology, Row, _, _, _),

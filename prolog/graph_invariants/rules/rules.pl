@@ -15,12 +15,12 @@ unbounded or given later.
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(clpfd), [op(_, _, _)]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../fd', [propagator/3, narrow/1]).
+:- use_module('../fd', [propagator/3, entailed/1, narrow/1]).
+:- use_module('../sequence/sequence', [limit_runs/8]).
 :- use_module(block_invariants, [imply_from_runs/2, imply_from_counts/2]).
-:- use_module(block_count, [count_blocks/4]).
 :- use_module(chain, [post_rule/3]).
 :- use_module(tally, [post_tally/3]).
 
@@ -71,8 +71,8 @@ runs(Vars, Values, Range, Options) :-
     ->  post_tally(Vars, [Set], [Total])
     ;   true
     ),
-    (   option(count(_), Options)
-    ->  count_blocks(Topology, Vars, Set, Count)
+    (   Measured == true
+    ->  limit_runs(Border, Vars, Set, Least, Most, Count, Total, true)
     ;   true
     ),
     stand_for(runs(Vars, Values, Range, Options), Vars).
@@ -154,11 +154,25 @@ cardinality(Vars, Pairs) :-
 
 singleton(Value, [Value]).
 
-% The filters work cell by cell, and leave the residual goal to this one.
-stand_for(Goal, Vars) :-
-    propagator(idle, Goal, Vars).
+% The filters work cell by cell and have no residual goal. This propagator
+% has, and moves from one unbound variable to the next so as to wake rarely.
+stand_for(Goal, Cells) :-
+    reverse(Cells, Reversed),
+    relay(Reversed, Goal).
 
-idle(_).
+relay([], _).
+relay([Cell|Cells], Goal) :-
+    (   var(Cell)
+    ->  propagator(hand_over(Cell, Cells, Goal), Goal, Cell)
+    ;   relay(Cells, Goal)
+    ).
+
+hand_over(Cell, Cells, Goal, Handle) :-
+    (   var(Cell)
+    ->  true
+    ;   entailed(Handle),
+        relay(Cells, Goal)
+    ).
 
 must_be_cells(Cells) :-
     must_be(list, Cells),

@@ -12,7 +12,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(clpfd), [fd_degree/2]).
 :- use_module(library(lists), [member/2, min_member/2, reverse/2]).
-:- use_module('../fd', [bounds/3, domain_contains/2, domain_intervals/2]).
+:- use_module('../fd', [bounds/3, domain_intervals/2]).
 :- use_module('../guides', [suggestion/2]).
 
 :- set_prolog_flag(optimise, true).
@@ -105,9 +105,7 @@ in_order(Order, Ascending, Value) :-
 %   when no guide has anything to say.
 
 guided(Otherwise, Vars, Choice, gi_labeling:guided(Later)) :-
-    (   suggestion(Vars, Pairs),
-        Pairs = [X-Value|_],
-        domain_contains(X, Value)
+    (   suggestion(Vars, Pairs)
     ->  Choice = pairs(Pairs),
         Later = Otherwise
     ;   call(Otherwise, Vars, Choice, Later)

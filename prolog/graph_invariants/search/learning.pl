@@ -115,7 +115,9 @@ entry_choice(mind(Temper, _, Split, Dice), entry(X, _, Hint, _), Choice) :-
 
 promising(X, Hint, Value) :-
     (   integer(Hint),
-        Value = Hint
-    ;   suggestion([X], [_-Value|_])
-    ),
-    domain_contains(X, Value).
+        domain_contains(X, Hint)
+    ->  Value = Hint
+    ;   suggestion([X], Pairs),
+        member(Y-Value, Pairs),
+        Y == X
+    ).

@@ -1,5 +1,6 @@
 :- module(gi_relaxation,
           [ relaxation/2,               % +Vars, -Relaxation
+            weighable/3,                % +Vars, -Chains, -Tallies
             with_passes/2,              % +Relaxation, :Goal
             relaxation_window/2         % +Relaxation, -Window
           ]).
@@ -40,11 +41,7 @@ most_states(600).
 %   have few values. Its windows can be weighed within with_passes/2.
 
 relaxation(Vars, relaxation(Values, Alphabet, Strands, Tallies, Columns, Machines)) :-
-    cells_chains(Vars, AllChains),
-    include(small, AllChains, Chains),
-    Chains \== [],
-    cells_tallies(Vars, Tallies),
-    Tallies \== [],
+    weighable(Vars, Chains, Tallies),
     maplist(chain_cells, Chains, Rows),
     maplist(tally_cells, Tallies, Counted),
     term_variables(Rows-Counted, Cells),
@@ -56,6 +53,17 @@ relaxation(Vars, relaxation(Values, Alphabet, Strands, Tallies, Columns, Machine
     foldl(chain_strand, Chains, Rows, RowTags, Strands, Loose),
     foldl(loose_strand, Cells, Tags, Loose, []),
     foldl(strand_machine(Values), Strands, [], Machines).
+
+%!  weighable(+Vars, -Chains, -Tallies) is semidet.
+%
+%   True if Chains and Tallies pass through Vars, and neither is empty.
+
+weighable(Vars, Chains, Tallies) :-
+    cells_chains(Vars, AllChains),
+    include(small, AllChains, Chains),
+    Chains \== [],
+    cells_tallies(Vars, Tallies),
+    Tallies \== [].
 
 small(Chain) :-
     chain_automaton(Chain, automaton(_, Size, _, _, _)),

@@ -14,9 +14,11 @@ as the last, so that one of them exhausts any finite tree. The search fails
 only when a single run has exhausted its tree, which makes failure a proof.
 */
 
+:- use_module('../guides', [suggestion/2]).
 :- use_module(beliefs, [with_beliefs/4, believing/5]).
 :- use_module(labeling, [guided/4, labeler/5]).
 :- use_module(learning, [new_learner/3, blame/2, learned_chooser/5]).
+:- use_module(relaxation, [weighable/3]).
 :- use_module(tree, [attempt/5, count_restart/1, new_run/4]).
 
 % Budgets, in failures.
@@ -30,7 +32,10 @@ first_marathon(150).
 
 solve(Settings, Vars, Hints) :-
     Settings = settings(Selection, _, _, Statistics, _),
-    (   Selection == restarts
+    (   (   Selection == restarts
+        ;   Selection == auto,
+            needs_beliefs(Vars)
+        )
     ->  restarts(Settings, Vars, Hints)
     ;   Selection == auto
     ->  dive(Settings, Vars, Outcome),
@@ -41,6 +46,11 @@ solve(Settings, Vars, Hints) :-
         )
     ;   straight(Settings, Vars, none, solved)
     ).
+
+% A blind dive through rules and counts would only fail, and near its end.
+needs_beliefs(Vars) :-
+    weighable(Vars, _, _),
+    \+ suggestion(Vars, _).
 
 %!  dive(+Settings, +Vars, -Outcome) is semidet.
 %

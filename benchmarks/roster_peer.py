@@ -1,0 +1,84 @@
+"""A checker and a CP-SAT model for rotating rosters. Neither shares code with pybridge.
+
+A problem is the plain data of a roster file, and a solution is a list of weeks of names.
+"""
+
+from itertools import groupby
+
+OFF = "-"
+
+
+def block_rules(problem):
+    """Each rule on blocks as (the names that make a block, shortest, longest)."""
+    yield set(problem["shifts"]), *problem["work_block"]
+    yield {OFF}, *problem["off_block"]
+    for name, shift in problem["shifts"].items():
+        yield {name}, *shift["block"]
+
+
+def violations(problem, weeks):
+    """Describe each way in which the weeks break the problem's rules."""
+    days = [day for week in weeks for day in week]
+    if [len(week) for week in weeks] != [7] * problem["workers"]:
+        yield "the grid has the wrong shape"
+        return
+    if unknown := set(days) - {OFF, *problem["shifts"]}:
+        yield f"unknown shifts {sorted(unknown)}"
+    for name, shift in problem["shifts"].items():
+        if (found := [days[day::7].count(name) for day in range(7)]) != shift["demand"]:
+            yield f"{name} is covered {found}"
+    for names, shortest, longest in block_rules(problem):
+        for length in _block_lengths([day in names for day in days]):
+            if not shortest <= length <= longest:
+                yield f"a block of {sorted(names)} has {length} days"
+    for word in problem.get("forbidden", []):
+        for start in range(len(days)):
+            if all(days[(start + i) % len(days)] == name for i, name in enumerate(word)):
+                yield f"{word} occurs on day {start + 1}"
+
+
+def _block_lengths(inside):
+    gap = inside.index(False) if False in inside else 0
+    return [len(list(block)) for kept, block in groupby(inside[gap:] + inside[:gap]) if kept]
+
+
+def solve_with_cp_sat(problem, time_limit, seed=0):
+    """The status and weeks from one worker, with a Boolean a day and name, and clauses."""
+    from ortools.sat.python import cp_model
+
+    model = cp_model.CpModel()
+    n, names = 7 * problem["workers"], [OFF, *problem["shifts"]]
+    on = {name: [model.new_bool_var("") for _ in range(n)] for name in names}
+    for day in range(n):
+        model.add_exactly_one(on[name][day] for name in names)
+    for name, shift in problem["shifts"].items():
+        for day, demand in enumerate(shift["demand"]):
+            model.add(sum(on[name][day::7]) == demand)
+    _limit_blocks(model, [~off for off in on[OFF]], *problem["work_block"])
+    _limit_blocks(model, on[OFF], *problem["off_block"])
+    for name, shift in problem["shifts"].items():
+        _limit_blocks(model, on[name], *shift["block"])
+    for word in problem.get("forbidden", []):
+        for start in range(n):
+            model.add_bool_or(~on[name][(start + i) % n] for i, name in enumerate(word))
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = time_limit
+    solver.parameters.random_seed = seed
+    status = solver.solve(model)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return "unsat" if status == cp_model.INFEASIBLE else "unknown", []
+    days = [next(name for name in names if solver.value(on[name][day])) for day in range(n)]
+    return "sat", [days[start : start + 7] for start in range(0, n, 7)]
+
+
+def _limit_blocks(model, inside, shortest, longest):
+    n = len(inside)
+    for start in range(n):
+        if longest < n:
+            model.add_bool_or(~inside[(start + i) % n] for i in range(longest + 1))
+        if shortest > n:
+            model.add_bool_or([~inside[start]])
+        for i in range(1, min(shortest, n)):
+            model.add_bool_or([inside[start - 1], ~inside[start], inside[(start + i) % n]])
