@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import atexit
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from ctypes import CFUNCTYPE, POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
 from typing import Any
 
@@ -33,6 +35,8 @@ _attach_engine = _function("PL_thread_attach_engine", c_int, c_void_p)
 _destroy_engine = _function("PL_thread_destroy_engine", c_int)
 _open_frame = _function("PL_open_foreign_frame", c_size_t)
 _discard_frame = _function("PL_discard_foreign_frame", None, c_size_t)
+_mark_buffers = _function("PL_mark_string_buffers", None, POINTER(c_size_t))
+_release_buffers = _function("PL_release_string_buffers_from_mark", None, c_size_t)
 _new_terms = _function("PL_new_term_refs", c_size_t, c_int)
 _put_text = _function("PL_put_chars", c_int, c_size_t, c_int, c_size_t, c_char_p)
 _put_nil = _function("PL_put_nil", c_int, c_size_t)
@@ -55,25 +59,31 @@ def detach() -> None:
 
 def load(path: str) -> None:
     """Load a module file and import nothing from it."""
-    frame = _open_frame()
-    try:
+    with _frame():
         arguments = _arguments(path.encode(), core.PL_ATOM)
         _put_nil(arguments + 1)
         _run("system", "use_module", arguments)
-    finally:
-        _discard_frame(frame)
 
 
 def apply(module: str, name: str, text: str) -> str:
     """Call ``module:name(+Text, -Reply)``."""
-    frame = _open_frame()
-    try:
+    with _frame():
         arguments = _arguments(text.encode(), core.PL_STRING)
         _run(module, name, arguments)
         size, address = c_size_t(), c_void_p()
         _get_text(arguments + 1, byref(size), byref(address), core.CVT_STRING | core.REP_UTF8)
         return string_at(address, size.value).decode(errors="surrogatepass")
+
+
+@contextmanager
+def _frame() -> Iterator[None]:
+    """Free the terms made inside, and the text buffers, which a foreign frame does not."""
+    mark, frame = c_size_t(), _open_frame()
+    _mark_buffers(byref(mark))
+    try:
+        yield
     finally:
+        _release_buffers(mark)
         _discard_frame(frame)
 
 

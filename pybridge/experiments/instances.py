@@ -90,6 +90,8 @@ def read_instances(path: str | os.PathLike[str]) -> list[Instance]:
     for number, line in enumerate(read_text(path).split("\n"), 1):
         if not line.strip():
             continue
+        if line.strip() == "{" or line.lstrip().startswith("["):
+            raise FileError("expected one whole JSON object on each line", name, number)
         try:
             builder = Builder(name)
             read_json(line, name, builder)

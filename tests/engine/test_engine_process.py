@@ -105,19 +105,21 @@ def test_a_forked_child_can_call(script):
     assert script(code) == "5"
 
 
+@pytest.mark.skipif(not os.path.exists("/proc/self/statm"), reason="reads /proc")
 def test_memory_stays_flat(script):
     code = """
-        from resource import RUSAGE_SELF, getrusage
-        def peak_after(numbers):
-            for n in numbers:
-                ask("echo", [f"name {n}", *range(n, n + 30)], time_limit=60)
+        import os
+        def resident_after(count):
+            for n in range(count):
+                ask("echo", [n] * 30, time_limit=60)
                 if n % 10 == 0:
-                    next(answers("naturals"))
-            return getrusage(RUSAGE_SELF).ru_maxrss
-        warm = peak_after(range(10_000))
-        print(peak_after(range(10_000, 30_000)) / warm)
+                    next(answers("sum", 3))
+            with open("/proc/self/statm") as status:
+                return int(status.read().split()[1]) * os.sysconf("SC_PAGESIZE")
+        warm = resident_after(2_000)
+        print(resident_after(20_000) - warm)
     """
-    assert float(script(code)) < 1.1
+    assert int(script(code)) < 2_000_000
 
 
 def test_a_host_that_came_first_is_left_alone(script):
