@@ -18,8 +18,9 @@ also get the invariants of a partition.
 :- use_module(library(lists), [append/3]).
 :- use_module(library(ordsets), [ord_disjoint/2, ord_union/3]).
 :- use_module('../database/database', [parameter_on/3]).
+:- use_module('../database/selection', [select_invariants/4]).
 :- use_module('../fd', [narrow/1]).
-:- use_module('../posting/implied', [post_invariants/3]).
+:- use_module('../posting/implied', [post_instances/3]).
 :- use_module(alphabet, [all_within/2]).
 :- use_module(notes, [add_note/2, cells_notes/3]).
 :- use_module(totals, [derive_total/3, lies_within/2, note_counts/2]).
@@ -121,7 +122,9 @@ on_graph(Graph, Name=Value, Parameter=Value) :-
 post(runs(Cells, Border, _, _, _, _, _, Which), Classes, Bindings) :-
     border_class(Border, Class),
     length(Cells, N),
-    post_invariants([Class|Classes], [n=N|Bindings], [invariants(Which)]).
+    maplist(arg(1), Bindings, Parameters),
+    select_invariants(Which, [Class|Classes], [n|Parameters], Instances),
+    post_instances(Instances, [Class|Classes], [n=N|Bindings]).
 
 border_class(closed, consecutive_loops_are_connected).
 border_class(open, consecutive_loops_are_connected).
