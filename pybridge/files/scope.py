@@ -114,6 +114,8 @@ class Scope:
         with node.blame():
             text = node.text()
             whole = text.casefold() in self._spellings
+            if node.is_null and not whole:
+                raise node.expected("a value")
             return self._build(text if whole else parse(text, lists=True))
 
     def cells(self, node: Node) -> list[Any]:

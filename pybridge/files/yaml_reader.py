@@ -62,6 +62,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, path: str) -> FileErro
     line = "".join(text.split("\n")[mark.line : mark.line + 1])
     if "\t" in line[: len(line) - len(line.lstrip())]:
         reason = "invalid YAML: indent with spaces, not tabs"
+    elif "\xa0" in "".join(text.split("\n")[max(0, mark.line - 1) : mark.line + 1]):
+        reason += "; replace the no-break spaces on or before this line with plain ones"
+    elif line.startswith("```"):
+        reason = "invalid YAML: remove the Markdown fence"
     elif "flow" in str(error.context) and line[mark.column : mark.column + 1] == "[":
         reason += "; inside [...] or {...}, put quotes around a formula with brackets"
     elif start is not None and start.line != mark.line:

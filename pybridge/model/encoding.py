@@ -21,6 +21,13 @@ from pybridge.terms import Compound, Term, compound
 __all__ = ["Encoded", "Encoder", "Statement", "check_owner", "encode"]
 
 _MIRROR = {"=": "=", "\\=": "\\=", "<": ">", "=<": ">=", ">": "<", ">=": "=<"}
+_DIFFERENCES: dict[str, tuple[int | str, int | str]] = {  # the range of left - right
+    "=": (0, 0),
+    "<": ("inf", -1),
+    "=<": ("inf", 0),
+    ">": (1, "sup"),
+    ">=": (0, "sup"),
+}
 _ASSOCIATIVE = frozenset((",", ";", "*", "min", "max"))
 
 _LONG_SUM = 24  # terms; bridge/long_sum.pl takes longer sums
@@ -82,7 +89,7 @@ def _encode_formula(formula: Formula, owner: object, encoded: Encoded) -> None:
             encoded.mentioned.append(left.index)
             return
     encoder = Encoder(owner, encoded.mentioned)
-    encoded.formulas.append(encoder.posting(compound("formula", encoder.expression(formula))))
+    encoded.formulas.append(encoder.posting(encoder.goal(formula)))
 
 
 def _chain(expr: Expr, op: str) -> list[Any]:
@@ -127,6 +134,17 @@ class Encoder:
     def posting(self, goal: Compound) -> Compound:
         """Wrap a goal with the definitions of its anonymous variables."""
         return Compound("post", (goal, self._anonymous))
+
+    def goal(self, formula: Formula) -> Compound:
+        """The goal that posts a formula."""
+        if formula.op in _DIFFERENCES:
+            coefficients, constant = self._collect(Expr("-", *formula.args))
+            if len(coefficients) > _LONG_SUM and all(coefficients.values()):
+                terms = [(factor, self.expression(e, 1)) for e, factor in coefficients.items()]
+                ends = (e if isinstance(e, str) else e - constant for e in _DIFFERENCES[formula.op])
+                return compound("sum_between", terms, *ends)
+            self._size = 0
+        return compound("formula", self.expression(formula))
 
     def value(self, value: object) -> Term:
         """Encode an argument of a global constraint."""

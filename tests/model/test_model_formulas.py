@@ -66,18 +66,18 @@ def test_a_sum_of_ten_thousand_terms_propagates_and_evaluates():
 
 
 def test_long_weighted_sums_have_the_solutions_of_python():
-    for seed in range(40):
+    for seed in range(90):
         rng = random.Random(seed)
-        domains = [[rng.randint(-3, 3)] for _ in range(rng.randint(25, 200))]
+        domains = [[rng.randint(-3, 3)] for _ in range(rng.randint(25, 60))]
         for place in rng.sample(range(len(domains)), 4):
             domains[place] = rng.sample(range(-4, 5), 3)
         weights = [rng.choice([-7, -2, -1, 1, 3, 5]) for _ in domains]
         totals = [sum(map(operator.mul, weights, row)) for row in itertools.product(*domains)]
-        compare = rng.choice([operator.eq, operator.le, operator.gt, operator.ne])
+        compare = rng.choice([operator.eq, operator.le, operator.gt, operator.ne, operator.lt, operator.ge])
         bound = rng.choice(totals) + rng.randint(0, 1)
         m = pb.Model()
         total = sum(w * m.int_var(values=d) for w, d in zip(weights, domains, strict=True))
-        m += compare(total, bound)
+        m += compare(total, bound) if seed % 3 else compare(total, bound) | False
         assert m.count() == sum(compare(t, bound) for t in totals), seed
 
 

@@ -10,7 +10,7 @@
 :- use_module('../description/constraint', [graph_constraint/3]).
 :- use_module('../posting/implied', [post_invariants/3]).
 :- use_module('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
-:- use_module(long_sum, [long_sum/2]).
+:- use_module(long_sum, [long_sum/2, sum_between/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A Python model as clpfd constraints
@@ -114,6 +114,9 @@ slice(First, Last, Table, Vars) :-
 %   A request is data: these are the only goals that it can run.
 
 post_goal(formula(Formula)) :- !, post_formula(Formula).
+post_goal(sum_between(Terms, Lo, Hi)) :- !,
+    maplist(scaled_value, Terms, Scaled),
+    sum_between(Scaled, Lo, Hi).
 post_goal(graph_constraint(Description, Arguments, Options)) :- !,
     graph_constraint(Description, Arguments, Options).
 post_goal(post_invariants(Classes, Bindings, Options)) :- !,
