@@ -52,8 +52,8 @@ class UnknownNameError(ModelError):
         from difflib import get_close_matches
 
         spelling = {candidate.lower(): candidate for candidate in known}
-        message = f"unknown {kind} {name!r}"
-        if nearest := get_close_matches(str(name).lower(), spelling, n=1):
+        message = f"unknown {kind} {name!r:.80}"
+        if nearest := get_close_matches(str(name)[:80].lower(), spelling, n=1):
             return cls(f"{message}; did you mean {spelling[nearest[0]]!r}?")
         if 0 < len(spelling) <= 15:
             return cls(f"{message}; expected one of {', '.join(spelling.values())}")

@@ -10,6 +10,8 @@ __all__ = [
     "EXPRESSION_SIZE",
     "FILE_BYTES",
     "FILE_NODES",
+    "FORMULA_LENGTH",
+    "NAME_LENGTH",
     "NESTING",
     "VARIABLES",
     "check",
@@ -18,6 +20,8 @@ __all__ = [
 FILE_BYTES = 8 * 2**20
 FILE_NODES = 500_000  # values in a YAML or JSON file, each alias counted in full
 NESTING = 100  # of a file's lists and mappings, and of a formula
+FORMULA_LENGTH = 500_000  # characters
+NAME_LENGTH = 200  # of a variable, whose array repeats it for every item
 DIGITS = 1000  # of an integer
 EXPONENT = 1000
 EXPRESSION_SIZE = 1_000_000  # operators and operands, shared parts counted at each use

@@ -51,7 +51,8 @@ def parse(text: str, *, lists: bool = False) -> Term:
     out, a quoted name as ``quoted(name)``, ``sum``, ``count``, and ``min`` or ``max`` of a list.
     """
     if not isinstance(text, str):
-        raise FormulaError(f"a formula is text, not {text!r}")
+        raise FormulaError(f"a formula is text, not {text!r:.60}")
+    limits.check(len(text), limits.FORMULA_LENGTH, "the length of the formula")
     parser = _Parser(text, lists)
     term = parser.formula()
     parser.expect("")
@@ -229,7 +230,7 @@ class _Parser:
     def number(self, token: _Token) -> int:
         limits.check(len(token.text), limits.DIGITS, "the number of digits")
         if not re.fullmatch(r"[0-9]+(_[0-9]+)*", token.text):
-            raise self.error(f"{token.text!r} is not an integer", token)
+            raise self.error(f"{token.text!r:.40} is not an integer", token)
         return int(token.text)
 
     def items(self, closing: str) -> list[Term]:

@@ -11,6 +11,8 @@ from pybridge.files.nodes import Node
 
 __all__ = ["Builder"]
 
+_CHARACTERS_A_VALUE = 20
+
 
 class _Anchored(NamedTuple):
     node: Node
@@ -38,9 +40,10 @@ class Builder:
         self._root: Node | None = None
 
     def scalar(self, node: Node, anchor: str | None = None) -> None:
-        """Add a scalar."""
-        self._count(node, 1, 0)
-        self._attach(_Anchored(node, 1, 0), anchor)
+        """Add a scalar. Long text counts as several values, or aliases could multiply it."""
+        size = 1 + len(node.content) // _CHARACTERS_A_VALUE
+        self._count(node, size, 0)
+        self._attach(_Anchored(node, size, 0), anchor)
 
     def alias(self, anchor: str, place: Node) -> None:
         """Add the value that ``anchor`` names. It is shared, but counted as if copied."""

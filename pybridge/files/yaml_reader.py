@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from pybridge import limits
 from pybridge.errors import FileError
 from pybridge.files.builder import Builder
 from pybridge.files.nodes import Node
@@ -64,6 +65,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, path: str) -> FileErro
         reason = "invalid YAML: indent with spaces, not tabs"
     elif "\xa0" in "".join(text.split("\n")[max(0, mark.line - 1) : mark.line + 1]):
         reason += "; replace the no-break spaces on or before this line with plain ones"
+    elif "nesting depth" in reason:  # libyaml reads ahead, and may reach its own limit first
+        reason = f"the nesting is over the limit of {limits.NESTING}"
     elif line.startswith("```"):
         reason = "invalid YAML: remove the Markdown fence"
     elif "flow" in str(error.context) and line[mark.column : mark.column + 1] == "[":

@@ -179,6 +179,7 @@ class Model:
         indices = range(first, first + (1 if count is None else count))
         limits.check(indices.stop, limits.VARIABLES, "the number of variables")
         label = _name(name) or f"v{len(self._declarations) + 1}"
+        limits.check(len(label), limits.NAME_LENGTH, "the length of a variable's name")
         domain = domains.declared(lo, hi, values, f"the variable {label!r}")
         if count is None:
             made = [IntVar(owner, first, domain, label)]
