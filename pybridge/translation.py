@@ -7,7 +7,11 @@ from pybridge.terms import Compound, compound
 
 __all__ = ["translated"]
 
-_LIMITED = {"items": "the length of a list", "arcs": "the number of arcs in the initial graph"}
+_LIMITED = {
+    "items": "the length of a list",
+    "arcs": "the number of arcs in the initial graph",
+    "checked_arcs": "the number of arcs to check",
+}
 _POSTING = compound(":", "graph_invariants", compound("/", "graph_constraint", 3))
 
 

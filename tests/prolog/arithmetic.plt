@@ -18,6 +18,7 @@ random_number(Depth, Vars, E) :-
 random_truth(0, Vars, F) :- !,
     random_number(2, Vars, A), random_number(1, Vars, B), random_number(0, Vars, C),
     random_member(F, [A = B, A \= B, A < B, A =< C, A > B, C >= B, C, B = C,
+                      abs(A - B) > C, abs(B - C) \= 2, abs(A - C) >= 2, abs(B - C) = 1,
                       in(A, [-1, 0, 2]), in(A, []), outside(A, B, C)]).
 random_truth(1, Vars, F) :-
     random_truth(0, Vars, P), random_truth(0, Vars, Q),

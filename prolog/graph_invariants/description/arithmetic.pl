@@ -33,12 +33,25 @@ post_formula(in(A, Integers)) :- !,
     list_to_fdset(Integers, Set),
     X in_set Set.
 post_formula(Formula) :-
+    comparison(Formula, Distance, Op, K),
+    nonvar(Distance), Distance = abs(Difference),
+    nonvar(Difference), Difference = A - B,
+    integer(K), K > 0,
+    !,
+    post_distance(A, B, Op, K).
+post_formula(Formula) :-
     comparison(Formula, A, Op, B),
     !,
     phrase(linear(A - B, posted, Sum), []),
     post_linear(Sum, Op).
 post_formula(Formula) :-
     reify_formula(Formula, 1).
+
+% In this form clpfd removes values from inside the domains.
+post_distance(A, B, Op, K) :-
+    formula_value(A, X),
+    formula_value(B, Y),
+    call(Op, abs(X - Y), K).
 
 %!  formula_value(+Expression, ?Value) is semidet.
 %

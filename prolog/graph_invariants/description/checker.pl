@@ -9,7 +9,7 @@
 :- use_module(analysis, [analysis/2, source_description/2]).
 :- use_module(condition, [condition_holds/3]).
 :- use_module(evaluation, [formula_holds/1]).
-:- use_module(generators, [initial_arcs/3]).
+:- use_module(generators, [initial_arcs/4]).
 :- use_module(names, [reject/3]).
 :- use_module(restrictions, [post_restriction/1, successor_restrictions/2]).
 :- use_module(template, [bind_arguments/2, sized_generators/3, template/2]).
@@ -78,7 +78,7 @@ measured_graph(graph(Generators0, Lists, Lengths, Condition, _, Parameters),
                graph(Lists, Initial, Final, Parameters),
                graph(Generators, Lists, Condition, [], [])) :-
     sized_generators(Generators0, Lengths, Generators),
-    initial_arcs(Generators, Lengths, Initial),
+    initial_arcs(Generators, Lengths, checked_arcs, Initial),
     findall(Value-Position, ( member(List, Lists), nth1(Position, List, Value) ), Ends),
     Vertices =.. [vertices|Ends],
     include(kept(Condition, Vertices), Initial, Final),

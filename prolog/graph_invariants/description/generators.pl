@@ -1,5 +1,6 @@
 :- module(gi_generators,
           [ initial_arcs/3,             % +Generators, +ListLengths, -Arcs
+            initial_arcs/4,             % +Generators, +ListLengths, +Limit, -Arcs
             arc_count_bound/3,          % +Generators, +ListLengths, -Count
             generator_lists/2           % +Generator, -NumberOfLists
           ]).
@@ -36,14 +37,19 @@ is_order(Op) :-
     memberchk(Op, [eq, ne, lt, le, gt, ge]).
 
 %!  initial_arcs(+Generators, +ListLengths, -Arcs) is det.
+%!  initial_arcs(+Generators, +ListLengths, +Limit, -Arcs) is det.
 %
 %   Arcs is the ordered set of the pairs Tail-Head that Generators make.
 %
-%   @error resource_error(limit(arcs, Count, Limit)) before building too many.
+%   @error resource_error(limit(_, _, _)) before building more than Limit
+%   allows. That is a name in limits.pl, by default `arcs`.
 
 initial_arcs(Generators, Lengths, Arcs) :-
+    initial_arcs(Generators, Lengths, arcs, Arcs).
+
+initial_arcs(Generators, Lengths, Limit, Arcs) :-
     arc_count_bound(Generators, Lengths, Count),
-    within_limit(arcs, Count),
+    within_limit(Limit, Count),
     findall(I-J, ( member(Generator, Generators), arc(Generator, Lengths, I, J) ), Arcs0),
     sort(Arcs0, Arcs).
 

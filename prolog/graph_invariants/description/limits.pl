@@ -7,11 +7,13 @@
 */
 
 limit(items, 100_000, 'items in one list').
-limit(arcs, 1_000_000, 'arcs in the initial graph').
+limit(arcs, 250_000, 'arcs in the initial graph').
+limit(checked_arcs, 1_000_000, 'arcs in the initial graph of a check').
 
 %!  within_limit(+What, +Size:integer) is det.
 %
-%   What is `items` or `arcs`.
+%   What is `items`, `arcs` that become constraints, or `checked_arcs` between
+%   fixed values, which need far less memory.
 %
 %   @error resource_error(limit(What, Size, Limit)) if Size is too large.
 

@@ -57,7 +57,11 @@ resolved(Place, Arguments, Term, Resolved) :-
     compound_name_arguments(Resolved, Name, Operands).
 resolved(Place, _, Term, _) :-
     place_words(Place, Words),
-    ( compound(Term) -> compound_name_arity(Term, Name, Arity), Shown = Name/Arity ; Shown = Term ),
+    (   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity),
+        Shown = Name/Arity
+    ;   Shown = Term
+    ),
     reject(type_error(formula, Term), '~q cannot be part of ~w', [Shown, Words]).
 
 operator(Name, 1) :- memberchk(Name, [-, abs, \+]).
