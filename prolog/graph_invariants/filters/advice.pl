@@ -28,30 +28,33 @@ numbers are its own, so that runs repeat and the caller's are left alone.
 %
 %   Registers a guide that suggests the Values of call(Advice, Dice, Attempt,
 %   Values) for Variables, which Cells determine. Advice's bindings are undone.
-%   The guide is silent where so few are free that search is cheaper, and after
-%   each failure it sits out four times as many nodes as after the one before.
+%   The guide is silent where so few are free that search is cheaper. After each
+%   failure in a row it sits out four times as many nodes, and then makes two
+%   more attempts than before.
 
 add_advice(Variables, Cells, Advice) :-
-    add_guide(advise(Variables, Advice, dice(1), patience(0, 1)), Cells).
+    add_guide(advise(Variables, Advice, dice(1), patience(0, 0)), Cells).
 
 advise(Variables, Advice, Dice, Patience, Pairs) :-
     term_variables(Variables, [_, _, _, _, _, _, _|_]),
-    Patience = patience(Wait, Penalty),
+    Patience = patience(Wait, Failures),
     (   Wait > 0
     ->  Left is Wait - 1,
         nb_setarg(1, Patience, Left),
         fail
-    ;   findall(Values, once(attempt(Advice, Dice, Values)), [Values])
-    ->  nb_setarg(2, Patience, 1),
+    ;   Attempts is 4 + 2 * Failures,
+        findall(Values, once(attempt(Advice, Dice, Attempts, Values)), [Values])
+    ->  nb_setarg(2, Patience, 0),
         pairs_keys_values(Pairs, Variables, Values)
-    ;   Longer is 4 * Penalty,
-        nb_setarg(1, Patience, Longer),
-        nb_setarg(2, Patience, Longer),
+    ;   More is Failures + 1,
+        Pause is 4 ^ More,
+        nb_setarg(1, Patience, Pause),
+        nb_setarg(2, Patience, More),
         fail
     ).
 
-attempt(Advice, Dice, Values) :-
-    between(1, 12, Attempt),
+attempt(Advice, Dice, Attempts, Values) :-
+    between(1, Attempts, Attempt),
     call(Advice, Dice, Attempt, Values).
 
 %!  roll(+Dice, +Sides, -Number) is det.

@@ -19,7 +19,7 @@ Parameters are lists of Name=Variable.
 %!  basic_parameters(+N, +Parameters, -Basic) is semidet.
 %
 %   Basic is Parameters, of a graph on N vertices, with finite domains and
-%   with each RANGE replaced by the MIN and the MAX whose difference it is.
+%   with the MIN and the MAX of each RANGE, which is posted as their difference.
 
 basic_parameters(N, Parameters, Basic) :-
     foldl(expand_range, Parameters, Expanded, []),
@@ -33,8 +33,9 @@ expand_range(Name=Variable) -->
           Min + Variable #= Max
         },
         [MinName=Min, MaxName=Max]
-    ;   [Name=Variable]
-    ).
+    ;   []
+    ),
+    [Name=Variable].
 
 range_of(range_ncc, min_ncc, max_ncc).
 range_of(range_nscc, min_nscc, max_nscc).
@@ -77,6 +78,7 @@ equal(Equalities, Name, Other) :-
 when_symmetric(nscc, ncc).
 when_symmetric(min_nscc, min_ncc).
 when_symmetric(max_nscc, max_ncc).
+when_symmetric(range_nscc, range_ncc).
 when_symmetric(nsink, 0).
 when_symmetric(nsource, 0).
 when_symmetric(ntree, 0).

@@ -22,8 +22,7 @@ decides arcs. Lo and Hi meet once no arc is open.
 %!  parameter_rules(+Parameters, +Graph)// is det.
 %
 %   Gives range(Variable, Lo, Hi) for each Name=Variable of Parameters, and
-%   decisions on the arcs of the partial Graph. A RANGE parameter has no rule
-%   here: it is the difference of two that do.
+%   decisions on the arcs of the partial Graph.
 
 parameter_rules(Parameters, Graph) -->
     foldl(parameter_rule(Graph), Parameters).

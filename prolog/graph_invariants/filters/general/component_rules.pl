@@ -18,7 +18,7 @@ within a final component. A vertex is _loose_ while it has no certain arc.
 
 %!  component_rule(+Measure, +Kind, +Graph, +Range, -Lo, -Hi)// is det.
 %
-%   The `count`, `min` or `max` of the `weak` or `strong` components of the
+%   The Measure of the `weak` or `strong` components of the
 %   partial Graph is in Lo..Hi. Gives the decisions that follow from its
 %   being in Range, a pair Min-Max.
 
@@ -38,6 +38,8 @@ component_rule(count, Kind, Graph, Min-Max, Lo, Hi) -->
     ->  most_components(Kind, Graph, Single, Paired)
     ;   []
     ).
+component_rule(range, _, Graph, _, 0, N) -->    % the difference of `max` and `min`
+    { graph_order(Graph, N) }.
 component_rule(max, Kind, Graph, Min-Max, Lo, Hi) -->
     { graph_components(Kind, certain, Graph, Parts, _),
       graph_components(Kind, possible, Graph, Regions, _),

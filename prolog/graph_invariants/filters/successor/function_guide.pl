@@ -1,5 +1,5 @@
 :- module(gi_function_guide,
-          [ advised_function/5          % +Successors, +Variables, +Dice, +Attempt, -Values
+          [ advised_function/6          % +Successors, +Variables, +Range, +Dice, +Attempt, -Values
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../../fd', [domain_intervals/2]).
@@ -14,36 +14,36 @@
 /** <module> A whole assignment for the successor filter
 
 An attempt chooses values for the parameters, builds a graph of that shape as far
-as the domains allow, and repairs it by local search. In odd attempts the repair
-may stop at any values in the parameters' domains. In even ones it aims at the
-chosen values, which also meets a RANGE or another constraint among them.
+as the domains allow, and repairs it by local search. The repair may stop at any
+values in the parameters' domains, except in every third attempt: that aims at the
+chosen values, which also meets any other constraint among them.
 */
 
-%!  advised_function(+Successors, +Variables, +Dice, +Attempt, -Values) is semidet.
+%!  advised_function(+Successors, +Variables, +Range, +Dice, +Attempt, -Values) is semidet.
 %
 %   Values has one value for each of Successors, and gives the parameters values
-%   that their Variables accept.
+%   that their Variables, and the variable Range of RANGE_NCC, accept.
 
-advised_function(Successors, Variables, Dice, Attempt, Values) :-
+advised_function(Successors, Variables, Range, Dice, Attempt, Values) :-
     length(Successors, N),
     offset_sets(Successors, 0, Domains),
     compound_name_arguments(Sets, array, Domains),
     function_kind(Variables, N, Kind),
-    targets(Variables, N, Loose),
+    targets(Variables, Range, N, Loose),
     findall(Plan-Exact,
-            ( plan(Kind, Variables, N, Dice, Plan), targets(Variables, N, Exact) ),
+            ( plan(Kind, Variables, N, Dice, Plan), targets(Variables, Range, N, Exact) ),
             [Plan-Exact]),
     constructed(Kind, Sets, Plan, Dice, Next),
-    ( Attempt mod 2 =:= 1 -> Targets = Loose ; Targets = Exact ),
-    Steps is 10 * N * Attempt,
+    ( Attempt mod 3 =:= 0 -> Targets = Exact ; Targets = Loose ),
+    Steps is min(10 * N * Attempt, 200_000 * Attempt // N),
     repair(Kind, Sets, Targets, Dice, Steps, Next),
     \+ \+ fix_function(Next, Variables),
     compound_name_arguments(Next, _, Values).
 
 % The domain of each parameter, as intervals.
-targets(Variables, N, Targets) :-
+targets(Variables, Range, N, Targets) :-
     Variables =.. [p|List],
-    maplist(target(N), List, Domains),
+    maplist(target(N), [Range|List], Domains),
     Targets =.. [p|Domains].
 
 target(N, Variable, Intervals) :-

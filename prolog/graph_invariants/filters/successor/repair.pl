@@ -46,14 +46,15 @@ acceptable(Cost, Cost0, Dice) :-
     ).
 
 cost(Next, Targets, Cost, Places) :-
-    Targets = p(Counts, Mins, Maxes, Strongs, Shortests, Longests, NTrees, NSources),
+    Targets = p(Ranges, Counts, Mins, Maxes, Strongs, Shortests, Longests, NTrees, NSources),
     compound_name_arity(Next, _, N),
     forest(Next, Places, Trees),
     forest_measures(Trees, N, m(Count, Min, Max, Strong, Shortest, Longest, NTree)),
     sources(NSources, Next, N, NSource),
+    Range is Max - Min,
     foldl(add_distance,
-          [Counts, Counts, Mins, Maxes, Strongs, Shortests, Longests, NTrees, NSources],
-          [Count, Count, Min, Max, Strong, Shortest, Longest, NTree, NSource],
+          [Ranges, Counts, Counts, Mins, Maxes, Strongs, Shortests, Longests, NTrees, NSources],
+          [Range, Count, Count, Min, Max, Strong, Shortest, Longest, NTree, NSource],
           0, Distance),
     Mins = [Lo-_|_],
     last(Maxes, _-Hi),
@@ -62,9 +63,12 @@ cost(Next, Targets, Cost, Places) :-
 
 sources([0-N], _, N, 0) :- !.
 sources(_, Next, N, Count) :-
-    compound_name_arguments(Next, _, Successors),
-    members_set(Successors, Heads),
+    heads(Next, Heads),
     Count is N - popcount(Heads).
+
+heads(Next, Heads) :-
+    compound_name_arguments(Next, _, Successors),
+    members_set(Successors, Heads).
 
 add_distance(Intervals, Value, Sum0, Sum) :-
     distance(Intervals, Value, Distance),
@@ -81,7 +85,7 @@ move(Kind, Sets, Places, Dice, Next) :-
     arg(Vertex, Next, Old),
     arg(Vertex, Sets, Set),
     Others is Set xor (1 << Old),
-    focus(Vertex, Places, Dice, Focus),
+    focus(Vertex, Places, Next, Dice, Focus),
     prefer(Focus, Others, Options),
     random_member_of(Dice, Options, New),
     (   Kind == permutation
@@ -90,14 +94,17 @@ move(Kind, Sets, Places, Dice, Next) :-
     ),
     setarg(Vertex, Next, New).
 
-% Loops and moves within a component, which split it, would be rare by chance.
-focus(Vertex, Places, Dice, Focus) :-
+% Loops, moves that split a component and moves to a source are rare by chance.
+focus(Vertex, Places, Next, Dice, Focus) :-
     roll(Dice, 6, Face),
     arg(Vertex, Places, at(tree(_, _, _, Members, _), _, _)),
     (   Face =:= 0
     ->  Focus is 1 << Vertex
     ;   Face =:= 1
     ->  Focus = Members
+    ;   Face =:= 2
+    ->  heads(Next, Heads),
+        Focus is \ Heads
     ;   Focus = -1
     ).
 

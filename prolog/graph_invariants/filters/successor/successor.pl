@@ -10,7 +10,7 @@
 :- use_module('../measures').
 :- use_module('../sets/set_algebra').
 :- use_module('../sets/slots', [offset_sets/3, slot_changes//4]).
-:- use_module(function_guide, [advised_function/5]).
+:- use_module(function_guide, [advised_function/6]).
 :- use_module(function_rules).
 :- set_prolog_flag(optimise, true).
 
@@ -29,12 +29,12 @@ that the domains allow. From then on function_rules.pl takes over.
 post_successor(Cells, Successors, Symmetric, Parameters, Residual) :-
     (   total(Successors)
     ->  compound_name_arguments(Next, array, Successors),
-        function_variables(Successors, Symmetric, Parameters, Variables),
+        function_variables(Successors, Symmetric, Parameters, Variables, Range),
         late_propagator(function_step(Successors, Next, Symmetric, Variables),
                         Residual, Successors-Variables),
-        (   Symmetric == false
-        ->  add_advice(Successors, Cells, advised_function(Successors, Variables))
-        ;   true
+        (   Symmetric == true
+        ->  true
+        ;   add_advice(Successors, Cells, advised_function(Successors, Variables, Range))
         )
     ;   late_propagator(partial_step(Cells, Successors, Symmetric, Parameters, Residual),
                         Residual, Successors-Parameters)
@@ -47,7 +47,7 @@ total([Successor|Successors]) :-
     total(Successors).
 
 % In a permutation, as in a symmetric graph, the weak components are strong.
-function_variables(Successors, Symmetric, Parameters, Variables) :-
+function_variables(Successors, Symmetric, Parameters, Variables, Range) :-
     length(Successors, N),
     Known = [nvertex=N, narc=N, nsink=0],
     (   (   Symmetric == true
@@ -58,7 +58,7 @@ function_variables(Successors, Symmetric, Parameters, Variables) :-
     ;   merge_parameters(Known, Parameters, Merged)
     ),
     Names = [ncc, min_ncc, max_ncc, nscc, min_nscc, max_nscc, ntree, nsource],
-    parameter_variables(Merged, Names, List),
+    parameter_variables(Merged, [range_ncc|Names], [Range|List]),
     Variables =.. [p|List].
 
 function_step(Successors, Next, Symmetric, Variables, Handle) :-
