@@ -12,6 +12,7 @@ from oracles.final_graphs import belongs, initial_arcs, parameters
 
 DRIVER = Path(__file__).with_name("filter_driver.pl")
 NAMES = sorted(parameters(nx.DiGraph()))
+SEARCHES = ["label({})", "labeling([ff, down], {})", "labeling([bisect], {})", "search([], {})"]
 
 # Each condition as the filters read it, and as a function of x, y, pos_x and pos_y.
 CONDITIONS = {
@@ -93,7 +94,7 @@ def _domain_goal(variable, values):
     return f"{variable} in " + r" \/ ".join(map(str, values))
 
 
-def complete(rng, case, names=NAMES, fixed=None):
+def complete(rng, case, names=NAMES, fixed=None, searches=SEARCHES):
     """Adds parameter domains near a real graph and the goals to run; gives the solutions."""
     everything = list(assignments(case))
     model = rng.choice(everything)[1] if everything else dict.fromkeys(NAMES, 1)
@@ -112,7 +113,6 @@ def complete(rng, case, names=NAMES, fixed=None):
     position = rng.choice([len(case.goals), rng.randint(0, len(case.goals))])
     case.goals.insert(position, f"post_graph({graph}, {case.enforced}, true)")
     rng.shuffle(cells)
-    searches = ["label({})", "labeling([ff, down], {})", "labeling([bisect], {})", "search([], {})"]
     case.goals.append(rng.choice(searches).format(cells))
     return [
         [*values, *(found[name] for name in case.allowed)]
@@ -130,11 +130,12 @@ def _text(case):
 def check(cases):
     """Compares the filters' solutions with the expected ones, for (case, expected) pairs."""
     run = subprocess.run(
-        ["timeout", "25", "swipl", DRIVER],
+        ["swipl", DRIVER],
         input="".join(_text(case) for case, _ in cases),
         capture_output=True,
         text=True,
         check=False,
+        timeout=20,
     )
     lines = run.stdout.splitlines()
     for (case, expected), line in zip(cases, lines, strict=False):

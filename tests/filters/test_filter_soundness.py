@@ -57,9 +57,12 @@ def equal_keys(rng):
     values = rng.choice([range(3), range(-2, 4), range(6), [-(10**20), -7, 0, 1, 5000, 10**9]])
     n = rng.choice([0, 1, 2, 3, 4, 5, 5, 6])
     condition = rng.choice(["x = y", rng.choice(KEYS)])
-    case = Case(["clique"], condition, *random_cells(rng, [n], values, 3 if n > 4 else 4))
+    generator = rng.choice(["clique"] * 12 + [f"clique({op})" for op in ("ne", "lt", "ge")])
+    case = Case([generator], condition, *random_cells(rng, [n], values, 3 if n > 4 else 4))
     if rng.random() < 0.15:
         case.enforced = [rng.choice(CLASSES)]
+    if generator != "clique":
+        return case, complete(rng, case, ["narc"] * 6 + ["nvertex"])
     return case, complete(rng, case, fixed=rng.choice([{}, {}, {}, {"max_nscc": [0, 1]}]))
 
 
@@ -77,9 +80,20 @@ def successors(rng):
     return case, complete(rng, case, *([names] if names else []), fixed=rng.choice(shapes))
 
 
+def guided(rng):
+    """Enough free cells for the guides to speak, in a search for every solution."""
+    condition = rng.choice(["x = y", "x > 0, x = y", "x div 2 = y div 2", *["x = pos_y"] * 3])
+    values = range(1, 9) if "pos_y" in condition else range(rng.randint(3, 9))
+    hidden = rng.sample(range(1, 9), 8) if "pos_y" in condition else rng.choices(values, k=8)
+    domains = [sorted({value, rng.choice(values)}) for value in hidden]
+    case = Case(["clique"], condition, [list(range(8))], domains)
+    return case, complete(rng, case, searches=["search([], {})"])
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize(
-    ("draw", "count"), [(any_graph, 200), (free_digraph, 60), (equal_keys, 250), (successors, 250)]
+    ("draw", "count"),
+    [(any_graph, 150), (free_digraph, 60), (equal_keys, 200), (successors, 200), (guided, 30)],
 )
 def test_solutions_are_those_of_a_brute_force(draw, count, seed):
     rng = random.Random(seed)

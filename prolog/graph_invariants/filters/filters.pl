@@ -3,14 +3,14 @@
             post_partition/3            % +Class, +Graph1, +Graph2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
-:- use_module(library(lists), [append/2, append/3, subtract/3]).
+:- use_module(library(lists), [append/2, append/3, selectchk/3, subtract/3]).
 :- use_module('../fd', [narrow/1]).
-:- use_module(equivalence/equivalence, [post_equivalence/5]).
+:- use_module(equivalence/equivalence, [post_equal_pairs/6, post_equivalence/5]).
 :- use_module(general/enforcement, [enforce_class/4, enforce_partition/4]).
 :- use_module(general/general, [post_general/5]).
 :- use_module(general/reified_arcs, [reified_arcs/2, vertex_count/2]).
 :- use_module(measures, [basic_parameters/3, merge_parameters/3]).
-:- use_module(shapes, [equal_keys/4, successor_condition/5]).
+:- use_module(shapes, [equal_keys/3, successor_condition/5]).
 :- use_module(successor/links, [successor_variables/6]).
 :- use_module(successor/successor, [post_successor/5]).
 
@@ -31,9 +31,18 @@ post_graph(graph(Generators, Lists, Condition, Classes, Parameters), Enforced, R
     basic_parameters(N, Parameters, Basic),
     Graph = graph(Generators, Lists, Condition, Classes, Basic),
     (   N > 0,
-        equal_keys(Generators, Condition, Key, Guard)
+        Generators == [clique],
+        equal_keys(Condition, Key, Guard)
     ->  post_keys(Key, Guard, Graph, N, Enforced, Residual),
         enforce_others(Graph, Enforced, [equivalence, one_succ, symmetric])
+    ;   N > 0,
+        Generators = [clique(Order)],
+        Order \== eq,
+        selectchk(narc=NArc, Basic, Others),
+        equal_keys(Condition, Key, Guard)
+    ->  Lists = [Cells],
+        post_equal_pairs(Order, Key, Guard, Cells, NArc, Residual),
+        post_reified(graph(Generators, Lists, Condition, Classes, Others), N, Enforced, true)
     ;   N > 0,
         successor_condition(Generators, Condition, Unary, Binary, Mutual)
     ->  post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual),
@@ -81,6 +90,7 @@ enforce_others(Graph, Enforced, Handled) :-
         maplist(enforce(Lists, Arcs, true), Others)
     ).
 
+post_reified(graph(_, _, _, _, []), _, [], _) :- !.
 post_reified(Graph, N, Enforced, Residual) :-
     Graph = graph(_, Lists, _, Inferred, Parameters),
     append(Inferred, Enforced, Classes),

@@ -1,5 +1,5 @@
 :- module(gi_shapes,
-          [ equal_keys/4,               % +Generators, +Condition, -Key, -Guard
+          [ equal_keys/3,               % +Condition, -Key, -Guard
             partial_formula/1,          % +Formula
             successor_condition/5       % +Generators, +Condition, -Unary, -Binary, -Mutual
           ]).
@@ -12,13 +12,13 @@
 /** <module> Arc conditions that have a filter of their own
 */
 
-%!  equal_keys(+Generators, +Condition, -Key, -Guard) is semidet.
+%!  equal_keys(+Condition, -Key, -Guard) is semidet.
 %
-%   True if the final graph has an arc exactly between the cells that pass Guard
+%   True if Condition holds exactly between the cells that pass Guard
 %   and have the same Key. Both are in `x` and `pos_x`, and Key always has a
 %   value.
 
-equal_keys([clique], Condition, Key, Guard) :-
+equal_keys(Condition, Key, Guard) :-
     phrase(conjuncts(Condition), Conjuncts),
     (   select(Equality, Conjuncts, Tests),
         key_equality(Equality, Key)

@@ -1,6 +1,8 @@
 :- module(gi_equivalence,
-          [ post_equivalence/5          % +Key, +Guard, +Cells, +Parameters, +Residual
+          [ post_equivalence/5,         % +Key, +Guard, +Cells, +Parameters, +Residual
+            post_equal_pairs/6          % +Order, +Key, +Guard, +Cells, ?NArc, +Residual
           ]).
+:- use_module(library(clpfd), [(#=)/2, (in)/2, op(_, _, _)]).
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../fd', [domain_contains/2, entailed/1, late_propagator/3, narrow/1]).
@@ -14,8 +16,9 @@
 
 /** <module> The filter for a clique whose arcs join equal keys
 
-The filter works on one variable for each cell's key, and builds no arcs. Under
-a guard that variable is twice the key, and 1 for a cell that is no vertex.
+The filter works on one variable for each cell's key, and builds no arcs. One
+value, Outside, marks a cell that is no vertex. Unless the guard excludes just one
+value of the cell, the variable is therefore twice the key, and Outside is 1.
 */
 
 %!  post_equivalence(+Key, +Guard, +Cells, +Parameters, +Residual) is semidet.
@@ -29,6 +32,11 @@ post_equivalence(Key, Guard, Cells, Parameters, Residual) :-
     ->  Expression = Key,
         Outside = none,
         Equalities = [symmetric, nvertex=N]
+    ;   Key == x,
+        memberchk(Guard, [(true, x \= Outside), (true, Outside \= x)]),
+        integer(Outside)
+    ->  Expression = x,
+        Equalities = [symmetric]
     ;   Expression = Guard * (2 * Key - 1) + 1,
         Outside = 1,
         Equalities = [symmetric]
@@ -39,6 +47,23 @@ post_equivalence(Key, Guard, Cells, Parameters, Residual) :-
     foldl(key_variable(Expression), Cells, Keys, 1, _),
     late_propagator(step(Outside, Keys, Variables), Residual, Keys-Variables),
     add_advice(Keys, Cells, advice(Outside, Keys, Variables)).
+
+%!  post_equal_pairs(+Order, +Key, +Guard, +Cells, ?NArc, +Residual) is semidet.
+%
+%   True if NArc arcs of that graph have ends whose positions are in Order.
+
+post_equal_pairs(Order, Key, Guard, Cells, NArc, Residual) :-
+    length(Cells, N),
+    Loops in 0..N,
+    once(arcs_in_all(Order, NArc, Loops, Expression)),
+    All #= Expression,
+    post_equivalence(Key, Guard, Cells, [nvertex=Loops, narc=All], Residual).
+
+arcs_in_all(ne, NArc, Loops, NArc + Loops).
+arcs_in_all(lt, NArc, Loops, 2 * NArc + Loops).
+arcs_in_all(gt, NArc, Loops, 2 * NArc + Loops).
+arcs_in_all(le, NArc, Loops, 2 * NArc - Loops).
+arcs_in_all(ge, NArc, Loops, 2 * NArc - Loops).
 
 key_variable(Expression, Cell, Key, Position, Next) :-
     post_image(Expression, Cell, Position, Key),

@@ -264,7 +264,7 @@ keep_supported(Matching, Sets0, Sets) :-
 arc_rule(NArc, _, _, Sets, Sets) -->
     { NArc == none },
     !.
-arc_rule(NArc, Absent, census(Taken, _, Used, _, _, Sure, Free), Sets0, Sets) -->
+arc_rule(NArc, Absent, census(Taken, _, Used, New, _, Sure, Free), Sets0, Sets) -->
     { squares(Taken, Arcs),
       most_often(Taken, Used, Largest, _),
       maplist(least_cost(Taken, Absent), Sets0, Costs),
@@ -273,11 +273,22 @@ arc_rule(NArc, Absent, census(Taken, _, Used, _, _, Sure, Free), Sets0, Sets) --
       limits(NArc, Hi, _, Max),
       Slack is Max - Lo
     },
-    within(NArc, max(Lo, Arcs + Sure), Hi),
+    { level_up(Sure, 0, Taken, Used \/ New, Arcs, Levelled) },
+    within(NArc, max(Lo, Levelled), Hi),
     {   Slack =< 2 * Largest
     ->  maplist(affordable(Taken, Absent, Slack), Costs, Sets0, Sets)
     ;   Sets = Sets0
     }.
+
+% The Cells add the fewest arcs if each goes to the emptiest of all Slots.
+level_up(0, _, _, _, Arcs, Arcs) :- !.
+level_up(Cells, Level, Taken, Slots, Arcs0, Arcs) :-
+    Next is Level + 1,
+    at_least(Taken, Next, Higher),
+    Filled is min(Cells, popcount(Slots /\ \ Higher)),
+    Left is Cells - Filled,
+    Arcs1 is Arcs0 + Filled * (2 * Level + 1),
+    level_up(Left, Next, Taken, Slots, Arcs1, Arcs).
 
 % The sum of the squares of the counts: (D + 2H)^2 = D + 4DH + 4H^2.
 squares([], 0).

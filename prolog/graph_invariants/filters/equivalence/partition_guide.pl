@@ -3,15 +3,16 @@
           ]).
 :- use_module(library(clpfd)).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
-:- use_module(library(lists), [member/2, nth0/3, reverse/2]).
+:- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../fd', [bounds/3, domain_intervals/2]).
+:- use_module('../../fd', [bounds/3]).
 :- use_module('../advice').
 :- use_module('../measures', [limits/4]).
 :- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- use_module('../sets/tallies').
+:- use_module(arc_guide, [adjust_arcs/6]).
 :- use_module(occurrences, [fix_partition/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -37,8 +38,7 @@ advised_slots(Variables, View, Dice, Attempt, Layout, Slots) :-
     Problem = problem(Sets, All, Absent, Plan),
     choose_slots(Problem, Dice, Chosen),
     place_cells(Problem, Chosen, Dice, Placed),
-    arg(2, Variables, NArc),
-    adjust_arcs(NArc, Problem, Dice, Placed, Slots),
+    adjust_arcs(Variables, Sets, Absent, Dice, Placed, Slots),
     exclude(has(Absent), Slots, Vertices),
     \+ \+ fix_partition(Vertices, Variables),
     !.
@@ -48,11 +48,11 @@ has(Set, Member) :-
 
 % A plan is plan(Count, Min, Max, Absentees), the last three as Lo-Hi. Count is
 % `any` where no parameter depends on how many slots are used.
-plan(p(NVertex, NArc, Count0, Min0, Max0), View, Dice, Attempt, Plan) :-
+plan(p(NVertex, _, Count0, Min0, Max0), View, Dice, Attempt, Plan) :-
     call(View, _, Absent, Sets),
     length(Sets, N),
     maplist(or_fresh, [NVertex, Count0, Min0, Max0], [Vertices, Count, Min, Max]),
-    (   Count0 == none, Min0 == none, ( NArc == none ; Attempt =:= 1 )
+    (   Count0 == none, Min0 == none
     ->  Count = any,
         [Vertices, Min, Max] ins 1..N,
         ( Attempt mod 2 =:= 0 -> choose_values(random, Dice, [Max]) ; true )
@@ -213,71 +213,3 @@ small_slot(Count, Ascending, Large, Small) :-
     ;   member(Small, Ascending),
         Small =\= Large
     ).
-
-		 /*******************************
-		 *       THE NUMBER OF ARCS     *
-		 *******************************/
-
-% Moves single cells between components while that does not take the sum of the
-% squares of the sizes further from NArc's domain.
-adjust_arcs(NArc, _, _, Slots, Slots) :-
-    NArc == none,
-    !.
-adjust_arcs(NArc, problem(Sets, All, Absent, plan(_, Lo-_, _-Hi, _)), Dice, Slots0, Slots) :-
-    domain_intervals(NArc, Domain),
-    maplist(as_set, Slots0, Singletons),
-    tally(Singletons, [], Tally),
-    Last is msb(All),
-    findall(Size, ( between(1, Last, Slot), tally_of(Tally, Slot, Size) ), SizeList),
-    union_of(Singletons, Taken),
-    Used is Taken /\ \ Absent,
-    findall(Size, ( nth0(I, [0|SizeList], Size), has(Used, I) ), Components),
-    foldl(add_square, Components, 0, Arcs),
-    intersect_each(Sets, Used, Options),
-    maplist(to_array, [Options, Slots0, SizeList], [Choices, Places, Sizes]),
-    length(Sets, N),
-    Steps is 30 * N,
-    climb(Steps, state(Choices, Places, Sizes, Used, Lo, Hi), Domain, Dice, Arcs),
-    compound_name_arguments(Places, _, Slots).
-
-to_array(List, Array) :-
-    compound_name_arguments(Array, array, List).
-
-add_square(Size, Sum0, Sum) :-
-    Sum is Sum0 + Size * Size.
-
-climb(Steps, State, Domain, Dice, Arcs) :-
-    distance(Domain, Arcs, Distance),
-    (   Distance =:= 0
-    ->  true
-    ;   Steps > 0,
-        (   move_cell(State, Dice, Gain),
-            Arcs1 is Arcs + Gain,
-            distance(Domain, Arcs1, Distance1),
-            Distance1 =< max(Distance, 8)
-        ->  true
-        ;   Arcs1 = Arcs
-        ),
-        Fewer is Steps - 1,
-        climb(Fewer, State, Domain, Dice, Arcs1)
-    ).
-
-move_cell(state(Choices, Places, Sizes, Used, Lo, Hi), Dice, Gain) :-
-    compound_name_arity(Places, _, N),
-    roll(Dice, N, Index),
-    Cell is Index + 1,
-    arg(Cell, Places, From),
-    has(Used, From),
-    arg(Cell, Choices, Set),
-    random_member_of(Dice, Set, To),
-    To =\= From,
-    arg(From, Sizes, Left),
-    arg(To, Sizes, Joined),
-    Left > Lo,
-    Joined < Hi,
-    Smaller is Left - 1,
-    Larger is Joined + 1,
-    setarg(From, Sizes, Smaller),
-    setarg(To, Sizes, Larger),
-    setarg(Cell, Places, To),
-    Gain is 2 * (Joined - Left + 1).
