@@ -87,7 +87,7 @@ def _row(check: Check, verdict: Verdict) -> tuple[str, str, str, str]:
     values = ", ".join(f"{name} = {value}" for name, value in (verdict.values or {}).items())
     case = f"{verdict.graph} ({values})" if verdict.graph and values else verdict.graph or values
     if verdict.status == "unchecked":
-        return check.name, "UNCHECKED", sizes, "no case of these sizes exists"
+        return check.name, "UNCHECKED", sizes, "too few cases are within reach"
     if verdict.status != "holds":
         return check.name, verdict.status.upper(), sizes, f"{check.claim} fails on {case}"
     if check.kind != "invariant":
