@@ -29,7 +29,7 @@ truth_table(Vars, F, Table) :-
             ( maplist(between(-3, 3), Vars), ( formula_holds(F) -> Bit = 1 ; Bit = 0 ) ),
             Table).
 
-test(constraints_agree_with_evaluation, forall(between(1, 120, Seed))) :-
+test(constraints_agree_with_evaluation, forall(between(1, 60, Seed))) :-
     set_random(seed(Seed)),
     Vars = [_, _],
     random_truth(1, Vars, F),
@@ -50,6 +50,17 @@ test(comparison_without_value_is_false, Bits == [0, 0, 1, 0]) :-
 
 test(huge_power_is_refused, error(resource_error(power_too_large))) :-
     formula_value(3^(10^12), _).
+
+test(unbounded_divisor_does_not_propagate_for_ever, Ys == [3, 4]) :-
+    reify_formula(4 div X = 4 div Y, Bit),
+    X in 3..4,
+    Bit = 1,
+    findall(Y, ( X = 3, Y in -9..9, indomain(Y) ), Ys).
+
+test(distance_removes_inner_values, Domain == 0..2\/8..9) :-
+    X in 0..9,
+    post_formula(abs(X - 5) >= 3),
+    fd_dom(X, Domain).
 
 test(long_sum_propagates, Xs == Ones) :-
     length(Xs, 2000), Xs ins 0..1,

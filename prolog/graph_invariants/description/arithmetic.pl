@@ -250,7 +250,7 @@ divisor(B, Mode, Safe) -->
 exponent(B, Mode, Safe) -->
     operand(B, Mode, Y),
     guard(Mode, Y >= 0, Defined),
-    { Defined == 1 -> Safe = Y ; Safe #= max(Y, 0) }.
+    { Defined == 1 -> Safe = Y ; Safe #>= 0, Safe #= max(Y, 0) }.
 
 guard(posted, Formula, 1) --> { post_formula(Formula) }.
 guard(reified, Formula, Bit) --> { bit(Formula, Bit) }, [Bit].

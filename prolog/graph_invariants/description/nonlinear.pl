@@ -3,14 +3,14 @@
             power/3                     % ?Base, ?Exponent, -Power
           ]).
 :- use_module(library(clpfd)).
-:- autoload(library(when), [when/2]).
+:- use_module('../fd', [bounds/3, entailed/1, propagator/3]).
 :- use_module(evaluation, [expression_value/2, power_fits/2]).
 
 /** <module> Division and powers for every sign
 
 library(clpfd) loses solutions of `div` with a negative divisor and of `^`
-with a negative base. These relations are built from the operations that it
-gets right.
+with a negative base, and can propagate for ever on `mod`. These relations
+are built from sums and products instead, once their operands are bounded.
 */
 
 %!  division(?Dividend, ?Divisor, -Quotient, -Remainder) is semidet.
@@ -19,53 +19,68 @@ gets right.
 %   The domain of Divisor must exclude 0.
 
 division(A, B, Q, R) :-
-    integer(B),
-    !,
-    Low is min(0, B + 1),
-    High is max(0, B - 1),
-    R in Low..High,
-    A #= B*Q + R.
-division(A, B, Q, R) :-
-    R #= A mod B,
-    fd_inf(B, Least),
-    (   integer(Least), Least > 0
-    ->  R #>= 0, R #< B
-    ;   abs(R) #< abs(B)
-    ),
-    abs(Q) #=< abs(A),
-    B*Q #= A - R.
+    propagator(divide(A, B, Q, R), (Q #= A div B, R #= A mod B), A-B).
+
+divide(A, B, Q, R, Handle) :-
+    (   integer(B)
+    ->  entailed(Handle),
+        remainder_range(B, R),
+        A #= B*Q + R
+    ;   largest_size(A, Size),
+        largest_size(B, _)
+    ->  entailed(Handle),
+        remainder_range(B, R),
+        Least is -Size,
+        Q in Least..Size,
+        B #> 0 #==> R #>= 0 #/\ R #< B,
+        B #< 0 #==> R #=< 0 #/\ R #> B,
+        B*Q #= A - R
+    ;   true
+    ).
+
+remainder_range(B, R) :-
+    bounds(B, Lo, Hi),
+    Least is min(0, Lo + 1),
+    Most is max(0, Hi - 1),
+    R in Least..Most.
+
+% Fails if X is unbounded.
+largest_size(X, Size) :-
+    bounds(X, Lo, Hi),
+    integer(Lo),
+    integer(Hi),
+    Size is max(abs(Lo), abs(Hi)).
 
 %!  power(?Base, ?Exponent, -Power) is semidet.
 %
 %   True if Power is Base^Exponent. The domain of Exponent must exclude
-%   negative numbers. If the domains allow a power too large to compute, it
-%   waits for Base and Exponent to be fixed.
+%   negative numbers. It waits while the domains allow a power that is too
+%   large to compute.
 
 power(Base, Exponent, Power) :-
-    (   Exponent == 0
-    ->  Power = 1
-    ;   Exponent == 1
-    ->  Power = Base
-    ;   Size #= abs(Base),
-        magnitude(Size, Exponent, Magnitude)
-    ->  signed(Base, Exponent, Magnitude, Power)
-    ;   when(ground(Base-Exponent), expression_value(Base^Exponent, Power))
+    propagator(raise(Base, Exponent, Power), Power #= Base^Exponent, Base-Exponent).
+
+raise(Base, Exponent, Power, Handle) :-
+    (   integer(Base), integer(Exponent)
+    ->  entailed(Handle),
+        expression_value(Base^Exponent, Power)
+    ;   Exponent == 0
+    ->  entailed(Handle),
+        Power = 1
+    ;   largest_size(Base, MaxSize),
+        largest_size(Exponent, MaxExponent),
+        power_fits(MaxSize, MaxExponent)
+    ->  entailed(Handle),
+        Max is max(1, MaxSize^MaxExponent),
+        Size in 0..MaxSize,
+        Magnitude in 0..Max,
+        Size #= abs(Base),
+        Magnitude #= Size^Exponent,
+        signed(Base, Exponent, Magnitude, Power)
+    ;   true
     ).
 
-magnitude(Size, Exponent, Magnitude) :-
-    fd_sup(Size, MaxSize),
-    fd_sup(Exponent, MaxExponent),
-    integer(MaxExponent),
-    (   integer(MaxSize)
-    ->  power_fits(MaxSize, MaxExponent),
-        Max is max(1, MaxSize^MaxExponent)
-    ;   integer(Exponent),
-        power_fits(2, Exponent),
-        Max = sup
-    ),
-    Magnitude in 0..Max,
-    Magnitude #= Size^Exponent.
-
 signed(Base, Exponent, Magnitude, Power) :-
-    Negative #<==> Base #< 0 #/\ Exponent mod 2 #= 1,
+    division(Exponent, 2, _, Odd),
+    Negative #<==> Base #< 0 #/\ Odd,
     Power #= (1 - 2*Negative) * Magnitude.
