@@ -157,3 +157,31 @@ def test_the_command(capsys):
     assert main(["select", "N,NCC", "--class", "no_loop", "--explain"]) == 0
     assert "needs acyclic" in capsys.readouterr().out
     assert main(["select"]) == 2
+
+
+def test_the_default_for_group_prunes_at_least_as_much_as_the_report():
+    classes, available = engine.call("description", compound("scopes", "group"))[0].args
+    rng = random.Random(4)
+    cases = []
+    for n in rng.choices((5, 8, 13, 40), k=400):
+        ends = (sorted(rng.choices(range(n // rng.choice((1, 2, 4)) + 1), k=2)) for _ in available)
+        spans = [span if rng.random() < 0.3 else (0, n) for span in ends]
+        cases.append(
+            [
+                [n] if p == "n" else [*range(a, b + 1)]
+                for p, (a, b) in zip(available, spans, strict=True)
+            ]
+        )
+
+    def domains(mode):
+        chosen = compound("only", selection.instances(mode, classes, available, "group"))
+        return engine.call("posting", compound("domains", classes, chosen, available, cases))
+
+    assert len(selection.instances(True, classes, available, "group")) < 51
+    left = [
+        pair for pair in zip(domains(True), domains("report"), strict=True) if pair[0] != "failed"
+    ]
+    assert len(left) > 100
+    for default, report in left:
+        assert report != "failed"
+        assert all(set(a) <= set(b) for a, b in zip(default, report, strict=True))

@@ -44,7 +44,7 @@ test(encodings, [forall(member(Id, [utf8, unicode_le, unicode_be])), Proof == "Ã
 test(code_page, throws(error(syntax_error(not_utf8_text), file(_, 2, _, _)))) :-
     load_text(iso_latin_1, ['% Ã©']).
 test(line, throws(error(domain_error(graph_parameter, arcs), file(_, 3, _, _)))) :-
-    load_text(utf8, ['', 'invariant(a, a, [], arcs > 0, []).']).
+    load_text(utf8, ['% an old Macintosh line end\rinvariant(a, a, [], arcs > 0, []).']).
 test(directive_is_not_run) :-
     catch(load_text(utf8, [':- nb_setval(directive_ran, true).']), error(Formal, _), true),
     Formal == domain_error(invariant/5, (:-)/1),

@@ -22,7 +22,15 @@ file_text(File, MaxBytes, Text) :-
     ->  true
     ;   must_be_utf8(File, Bytes)
     ),
-    opened(File, [encoding(utf8), bom(true)], Decoded, read_string(Decoded, _, Text)).
+    opened(File, [encoding(utf8), bom(true)], Decoded, read_string(Decoded, _, Read)),
+    with_line_feeds(Read, Text).
+
+% A comment would run past a lone carriage return, and hide the facts after it.
+with_line_feeds(Read, Text) :-
+    atomic_list_concat(Parts, '\r\n', Read),
+    atomic_list_concat(Parts, '\n', Joined),
+    split_string(Joined, "\r", "", Lines),
+    atomic_list_concat(Lines, '\n', Text).
 
 :- meta_predicate opened(+, +, -, 0).
 
