@@ -7,7 +7,7 @@ leave it infeasible, so it is a true conflict whenever time runs out.
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -16,12 +16,14 @@ from pybridge.model import service
 from pybridge.model.expressions import Global, IntVar
 from pybridge.model.premises import Item, Premise, Premises
 from pybridge.model.results import Status
+from pybridge.names import on_graph
 from pybridge.sentences import sentence
 from pybridge.terms import Compound, Term, compound
 
 __all__ = ["Explanation", "explain"]
 
 _IN_DAYS = ("group", "cyclic_group", "runs")  # their sentences speak of blocks and days
+_OF_RUNS = {"ncc": "count", "nvertex": "total"}
 _FIRST_SHARE = 1 / 8  # of the time left, for a search that can be put off and tried again
 
 
@@ -151,28 +153,27 @@ class _Conflict:
 
     def _cause(self) -> tuple[str | None, str | None]:
         """The invariant that refutes the kept premises, and its sentence."""
-        for constraint, refutation in self._suspects():
-            if isinstance(refutation, Compound):
-                instance, bindings = refutation.args
-                ranges = {binding.args[0]: binding.args[1].args for binding in bindings}
-                in_days = constraint is not None and constraint.name in _IN_DAYS
-                name = instance.args[0] if isinstance(instance, Compound) else instance
-                return name, sentence(instance, ranges, _labels(constraint), in_days)
-        return None, None
-
-    def _suspects(self) -> Iterator[tuple[Global | None, Term]]:
-        """Whose invariant it is shows by switching off those of the other constraints."""
         refutation = self._refute(self.kept)
-        constraints = self.premises.globals(self.kept)
-        if isinstance(refutation, Compound):
-            for position, constraint in enumerate(constraints):
-                yield constraint, self._refute(self.kept, position)
-        yield None, refutation
+        if not isinstance(refutation, Compound):
+            return None, None
+        suspects = self.premises.globals(self.kept)
+        for position, constraint in enumerate(suspects):
+            # Whose invariant it is shows by switching off those of the other constraints.
+            if isinstance(alone := self._refute(self.kept, position), Compound):
+                return _worded(alone, [constraint])
+        return _worded(refutation, suspects)
 
 
-def _labels(constraint: Global | None) -> dict[Any, str]:
-    """The user's name for each graph parameter: that of its variable, or else of its argument."""
-    if constraint is None:
-        return {}
-    values = {p: (name, constraint.arguments[name]) for p, name in constraint.parameters.items()}
-    return {p: v.name if isinstance(v, IntVar) else name for p, (name, v) in values.items()}
+def _worded(refutation: Compound, suspects: Sequence[Global]) -> tuple[str, str]:
+    """A parameter goes by the name of its variable or argument, if the constraint is known."""
+    instance, bindings = refutation.args
+    ranges = {binding.args[0]: binding.args[1].args for binding in bindings}
+    in_days = any(constraint.name in _IN_DAYS for constraint in suspects)
+    labels: dict[Any, str] = {}
+    if {each.name for each in suspects} - {"cardinality", "forbidden"} == {"runs"}:
+        labels = {on_graph(p, graph): name for p, name in _OF_RUNS.items() for graph in (None, 1)}
+    for parameter, argument in suspects[0].parameters.items() if len(suspects) == 1 else ():
+        given = suspects[0].arguments[argument]
+        labels[parameter] = given.name if isinstance(given, IntVar) else argument
+    name = instance.args[0] if isinstance(instance, Compound) else instance
+    return name, sentence(instance, ranges, labels, in_days)

@@ -73,7 +73,9 @@ def test_long_weighted_sums_have_the_solutions_of_python():
             domains[place] = rng.sample(range(-4, 5), 3)
         weights = [rng.choice([-7, -2, -1, 1, 3, 5]) for _ in domains]
         totals = [sum(map(operator.mul, weights, row)) for row in itertools.product(*domains)]
-        compare = rng.choice([operator.eq, operator.le, operator.gt, operator.ne, operator.lt, operator.ge])
+        compare = rng.choice(
+            [operator.eq, operator.le, operator.gt, operator.ne, operator.lt, operator.ge]
+        )
         bound = rng.choice(totals) + rng.randint(0, 1)
         m = pb.Model()
         total = sum(w * m.int_var(values=d) for w, d in zip(weights, domains, strict=True))
