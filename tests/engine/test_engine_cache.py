@@ -52,7 +52,8 @@ def copy(tmp_path, run_python):
 
 
 def test_an_entry_is_reused_until_the_contents_change(copy):
-    first = copy.run(LC_ALL="C")
+    # Python 3.11 itself cannot start in the C locale with an accent in a .pth file.
+    first = copy.run(LC_ALL="C") if sources.ROOT.isascii() else copy.run()
     assert first[1] != "source"
     assert copy.run() == first
     service = copy.bridge / "tiny_service.pl"

@@ -79,7 +79,6 @@ def test_ctrl_c_stops_a_search_and_the_engine_goes_on(script):
     code = """
         import os, signal, threading, time
         from pybridge.engine.runtime import runtime
-        signal.signal(signal.SIGINT, signal.default_int_handler)
         ask("sum", 1)
         for search in (lambda: ask("stubborn"), lambda: list(answers("one_then_spin"))):
             threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()

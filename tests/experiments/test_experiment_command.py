@@ -90,7 +90,7 @@ def test_other_settings_never_share_results(tmp_path):
 def test_a_stopped_run_keeps_its_results_and_leaves_no_worker(tmp_path, root, sent, status):
     flags = "--experiments first all --constraints group --small-family wide --small-length 60"
     command = [sys.executable, "-m", "pybridge", "experiment", "-q", "--output", tmp_path]
-    command += f"{TINY} {flags} --time-limit 1000".split()
+    command += f"{TINY} {flags} --time-limit 100".split()
     with subprocess.Popen(command, cwd=root, stderr=subprocess.PIPE, start_new_session=True) as run:
         while sum(len(path.read_bytes().splitlines()) for path in tmp_path.glob("journal-*")) < 5:
             assert run.poll() is None

@@ -9,7 +9,7 @@ library, because one that is loaded too early would be left uncompiled.
 */
 
 :- dynamic
-    compiling/0,
+    building/0,
     compiled/2,                         % Source, File
     needs/2.                            % Source, Source
 
@@ -25,9 +25,9 @@ compile_listed :-
     read_term(job(Identity, Sources), []),
     prolog_identity(_, Own),
     atom_string(Identity, Own),
-    assertz(compiling),
+    assertz(building),
     forall(listed(Source, Sources), use_module(Source, [])),
-    retractall(compiling),
+    retractall(building),
     findall(Entry, index_entry(Entry), Index),
     gi_codec:term_json(Index, Json),
     setup_call_cleanup(open('index.json', write, Out, [encoding(utf8)]),
@@ -46,7 +46,7 @@ index_entry([Source, File, Needs]) :-
 :- multifile user:prolog_load_file/2.
 
 user:prolog_load_file(_:Spec, Options) :-
-    compiling,
+    building,
     \+ memberchk('$qlf'(_), Options),
     absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
     note_need(Source, Options),
