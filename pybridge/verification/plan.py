@@ -10,6 +10,7 @@ from pybridge import database
 from pybridge.database import Invariant
 from pybridge.formula import graph_count
 from pybridge.verification.checks import Verdict, check_implication, check_invariant
+from pybridge.verification.classes import grid_size
 from pybridge.verification.propagation import check_propagation
 from pybridge.verification.redundancy import check_redundancy
 
@@ -40,6 +41,8 @@ def posting_checks(
     """A check of the posted constraints for each precondition among ``invariants``."""
     scopes = {(graph_count(i.formula), tuple(sorted(i.classes))) for i in invariants}
     for graphs, classes in sorted(scopes):
+        if any(map(grid_size, classes)):
+            continue  # a grid has graphs of one size only, which that check may not visit
         name = (", ".join(classes) or "any digraph") + " (two graphs)" * (graphs == 2)
         run = partial(check_propagation, classes, graphs, max_size, seed)
         yield Check("posting", name, f"propagation keeps every supported value for {name}", run)

@@ -55,6 +55,11 @@ def test_verify_checks_the_file_alone(load, capsys):
     assert "1 of 2 invariants" in out
 
 
+def test_a_true_file_passes(load):
+    load(HEADER + fact("narc =< 24", "[arc_gen(grid([3, 3]))]"))
+    assert main(["verify", str(load.path)]) == 0
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32"])
 def test_encodings_and_line_ends(load, encoding):
     assert load((HEADER + FEW).replace("\n", "\r\n"), encoding)[0].proof == "Supposé."
