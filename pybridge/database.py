@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 from pybridge import engine, formula, names
-from pybridge.errors import UnknownNameError
+from pybridge.errors import UnknownNameError, suggests_keywords
 from pybridge.names import Parameter
 from pybridge.terms import Compound, Term, compound
 
@@ -122,6 +122,7 @@ class Index(NamedTuple):
     reports: dict[str, list[str]]
 
 
+@suggests_keywords
 def invariants(
     *,
     id: object = None,

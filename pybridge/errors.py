@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 __all__ = [
     "ArgumentTypeError",
@@ -16,7 +18,11 @@ __all__ = [
     "PrologError",
     "TimeLimitError",
     "UnknownNameError",
+    "suggests_keywords",
 ]
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
 
 
 class Error(Exception):
@@ -94,3 +100,20 @@ class PrologError(Error, RuntimeError):
 
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+def suggests_keywords(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Make a misspelt keyword raise :class:`UnknownNameError` with the nearest real one."""
+    code = function.__code__
+    known = [
+        n for n in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if n != "self"
+    ]
+
+    @wraps(function)
+    def checked(*args: _P.args, **keywords: _P.kwargs) -> _R:
+        for keyword in keywords:
+            if keyword not in known:
+                raise UnknownNameError.among(f"argument of {function.__name__}", keyword, known)
+        return function(*args, **keywords)
+
+    return checked

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, overload
 
 from pybridge import database, engine, names
 from pybridge.database import Entry, Invariant
-from pybridge.errors import ArgumentTypeError, ModelError, UnknownNameError
+from pybridge.errors import ArgumentTypeError, ModelError, UnknownNameError, suggests_keywords
 from pybridge.names import Parameter
 from pybridge.terms import Compound, Term, compound
 
@@ -60,6 +60,7 @@ def select(
     invariants: bool | str = True,
     explain: Literal[True],
 ) -> list[Decision]: ...
+@suggests_keywords
 def select(
     parameters: object = None,
     graph_class: object = None,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import sys
 import time
 from typing import Any
 
@@ -17,7 +18,6 @@ from pybridge.model.premises import Item
 __all__ = ["configure", "run"]
 
 _EXITS = {"sat": Exit.OK, "optimal": Exit.OK, "unsat": Exit.NO, "unknown": Exit.UNKNOWN}
-_EXPLANATION_SECONDS = 10.0
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -48,17 +48,22 @@ def run(args: argparse.Namespace) -> int:
     limit = service.seconds(args.time_limit)
     settings = {"time_limit": limit, "search": search, "seed": args.seed}
     problem = load_problem(args.file, args.encoding)
+    sys.set_int_max_str_digits(0)  # an objective can have more digits than Python prints
     start = time.monotonic()
     try:
         report = (_enumerate if args.count or args.all else _solve)(problem, settings, args)
         explanation = None
         if report["status"] == "unsat" and not args.no_explain:
-            left = _EXPLANATION_SECONDS if limit is None else start + limit - time.monotonic()
-            explanation = problem.model.explain(max(0, left))
+            explanation = problem.model.explain(_time_to_explain(limit, time.monotonic() - start))
     except ModelError as error:
         raise FileError(str(error), args.file) from error
     (_print_json if args.json else _print_text)(problem, report, explanation)
     return _EXITS[report["status"]]
+
+
+def _time_to_explain(limit: float | None, spent: float) -> float:
+    """An explanation repeats the proof on smaller models, so a slow proof earns it more time."""
+    return max(10, 10 * spent) if limit is None else max(0, limit - spent)
 
 
 def _solve(problem: Problem, settings: dict[str, Any], args: argparse.Namespace) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pybridge.constraints.definition import GraphConstraint
 from pybridge.constraints.reading import read_description
 from pybridge.constraints.service import ask
-from pybridge.errors import UnknownNameError
+from pybridge.errors import UnknownNameError, suggests_keywords
 from pybridge.terms import compound
 
 __all__ = ["GraphConstraint", "describe", "from_mapping", "lookup", "names"]
@@ -35,6 +35,7 @@ def from_mapping(data: Mapping[str, object]) -> GraphConstraint:
     return GraphConstraint(*read_description(data))
 
 
+@suggests_keywords
 def describe(
     name: str,
     arguments: Mapping[str, str],

@@ -51,8 +51,8 @@ _REQUIRED = _Required()
 
 
 def _mode(value: object) -> bool | str:
-    name = coerce.choice(str(value), ("True", "False", "report"), "value of invariants")
-    return name if name == "report" else name == "True"
+    name = coerce.invariants_mode(value)
+    return name if name == "report" else name == "true"
 
 
 class GraphConstraint:

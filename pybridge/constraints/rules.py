@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Set
 from typing import Any
 
-from pybridge.errors import ArgumentTypeError, DomainError, ModelError
+from pybridge.errors import ArgumentTypeError, DomainError, ModelError, suggests_keywords
 from pybridge.model import coerce
 from pybridge.model.expressions import Global, Value, as_integer
 from pybridge.terms import Compound, Term, compound
@@ -16,7 +16,7 @@ _BORDERS = ("closed", "open", "cyclic")
 _MEASURES = {"ncc": "count", "nvertex": "total"}
 
 
-@coerce.suggests_keywords
+@suggests_keywords
 def runs(
     variables: object,
     values: object,
@@ -43,7 +43,7 @@ def runs(
     10
     """
     lo, hi = _length(length)
-    which = coerce.choice(str(invariants), ("true", "false", "report"), "value of invariants")
+    which = coerce.invariants_mode(invariants)
     arguments: dict[str, Value] = {
         "variables": coerce.cells(variables, "variables"),
         "values": sorted(set(coerce.integers(values, "values"))),
@@ -64,7 +64,7 @@ def runs(
     return Global("runs", arguments, goal, parameters=measured)
 
 
-@coerce.suggests_keywords
+@suggests_keywords
 def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> Global:
     """None of ``patterns``, each a list of ints, occurs on consecutive ``variables``.
 
@@ -90,7 +90,7 @@ def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> G
     return Global("forbidden", arguments, goal)
 
 
-@coerce.suggests_keywords
+@suggests_keywords
 def cardinality(variables: object, counts: Mapping[Any, object]) -> Global:
     """For each ``value: count`` in ``counts``, so many ``variables`` equal the value.
 

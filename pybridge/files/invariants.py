@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from pybridge import database, names
-from pybridge.errors import FileError, PrologError, UnknownNameError
+from pybridge.errors import FileError, PrologError, UnknownNameError, suggests_keywords
 from pybridge.files.text import PathLike, read_text
 from pybridge.formula import OPERATIONS
 from pybridge.terms import Compound, Term
@@ -16,6 +16,7 @@ _OPERATOR_HINTS = {"//": "div", "/": "div or ceil_div", "**": "^", "==": "=", "=
 _OPERATOR_HINTS |= {"=\\=": "\\=", "\\==": "\\=", "->": "implies", "=>": "implies or >="}
 
 
+@suggests_keywords
 def load_invariants(path: PathLike, encoding: str | None = None) -> list[database.Invariant]:
     """Add the invariants of a file to the database, and return them.
 

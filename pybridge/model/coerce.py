@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Set
-from functools import wraps
+from collections.abc import Iterable, Mapping, Set
 from itertools import islice
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 from pybridge import limits
 from pybridge.errors import ArgumentTypeError, DomainError, UnknownNameError
@@ -19,13 +18,10 @@ __all__ = [
     "comparison",
     "integer",
     "integers",
+    "invariants_mode",
     "items",
     "parameter",
-    "suggests_keywords",
 ]
-
-_P = ParamSpec("_P")
-_R = TypeVar("_R")
 
 _CLPFD = {text: f"#{operator}" for text, operator in COMPARISONS.items()}
 
@@ -110,18 +106,6 @@ def comparison(value: object, what: str) -> str:
     return _CLPFD[choice(value, _CLPFD, "comparison")]
 
 
-def suggests_keywords(function: Callable[_P, _R]) -> Callable[_P, _R]:
-    """Make a misspelt keyword raise :class:`UnknownNameError` with the nearest real one."""
-    code = function.__code__
-    known = [
-        n for n in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if n != "self"
-    ]
-
-    @wraps(function)
-    def checked(*args: _P.args, **keywords: _P.kwargs) -> _R:
-        for keyword in keywords:
-            if keyword not in known:
-                raise UnknownNameError.among(f"argument of {function.__name__}", keyword, known)
-        return function(*args, **keywords)
-
-    return checked
+def invariants_mode(value: object) -> str:
+    """The ``invariants`` option as Prolog spells it: ``true``, ``false`` or ``report``."""
+    return choice(str(value), ("True", "False", "report"), "value of invariants").lower()

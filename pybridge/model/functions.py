@@ -47,7 +47,7 @@ def post_invariants(
     [4]
     """
     classes = [names.class_term(name) for name in names.listed(graph_class, "graph class")]
-    mode = coerce.choice(str(invariants), ("True", "False", "report"), "value of invariants")
+    mode = coerce.invariants_mode(invariants)
     keywords: dict[names.Parameter, str] = {}
     arguments: dict[str, Value] = {}
     for keyword, value in parameters.items():
@@ -57,8 +57,6 @@ def post_invariants(
 
     def goal(terms: dict[str, Term]) -> Compound:
         bindings = [compound("=", name, terms[keyword]) for name, keyword in keywords.items()]
-        return compound(
-            "post_invariants", classes, bindings, [compound("invariants", mode.lower())]
-        )
+        return compound("post_invariants", classes, bindings, [compound("invariants", mode)])
 
     return Global("post_invariants", arguments, goal, keywords)

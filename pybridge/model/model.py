@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pybridge import limits
-from pybridge.errors import ArgumentTypeError, ModelError
+from pybridge.errors import ArgumentTypeError, ModelError, suggests_keywords
 from pybridge.model import coerce, domains, service
 from pybridge.model.encoding import Encoder, Statement, encode
 from pybridge.model.expressions import Constraint, IntVar, operand, truth
@@ -45,7 +45,7 @@ class Model:
     def __repr__(self) -> str:
         return f"<Model variables={len(self._variables)} constraints={len(self._statements)}>"
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def int_var(
         self,
         lo: int | None = None,
@@ -57,7 +57,7 @@ class Model:
         """A new variable, from ``lo`` to ``hi`` inclusive or over the given ``values``."""
         return self._declare(None, lo, hi, values, name)[0]
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def int_vars(
         self,
         count: int,
@@ -72,7 +72,7 @@ class Model:
             raise ModelError(f"the number of variables cannot be negative, and {count} is")
         return self._declare(count, lo, hi, values, name)
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def add(self, constraints: object, name: str | None = None) -> None:
         """Add a constraint or a list of them, as ``model += constraints`` does.
 
@@ -86,7 +86,7 @@ class Model:
         self.add(constraints)
         return self
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def propagate(self, time_limit: float | None = None) -> Propagation:
         """Post the constraints and report the domains that are left, with no search."""
         request = compound("propagate", self._problem())
@@ -99,7 +99,7 @@ class Model:
             found = [tuple(interval.args for interval in domain) for domain in found]
         return Propagation(status, timed_out, Statistics(*figures), self._owner, found)
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def solve(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> Result:
@@ -107,7 +107,7 @@ class Model:
         request = compound("solve", self._problem(), service.search_options(search, seed))
         return self._result(service.ask(request, service.seconds(time_limit)))
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def solutions(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> Generator[Result, None, None]:
@@ -118,7 +118,7 @@ class Model:
         request = compound("solutions", self._problem(), service.search_options(search, seed))
         return (self._result(r) for r in service.ask_each(request, service.seconds(time_limit)))
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def count(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> int:
@@ -126,7 +126,7 @@ class Model:
         request = compound("count", self._problem(), service.search_options(search, seed))
         return int(service.ask(request, service.seconds(time_limit)))
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def minimize(
         self,
         objective: object,
@@ -142,7 +142,7 @@ class Model:
         """
         return self._optimise("min", objective, time_limit, search, seed)
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def maximize(
         self,
         objective: object,
@@ -154,7 +154,7 @@ class Model:
         """Find a solution with the greatest value of an expression. See :meth:`minimize`."""
         return self._optimise("max", objective, time_limit, search, seed)
 
-    @coerce.suggests_keywords
+    @suggests_keywords
     def explain(self, time_limit: float | None = None) -> Explanation:
         """Say why the model has no solution: which of its constraints and bounds conflict.
 

@@ -53,6 +53,7 @@ MISTAKES = [
     ("pb.post_invariants(ncc=1, NCC=2)", pb.ModelError, "twice"),
     ("m.solve(timelimit=1)", pb.UnknownNameError, "did you mean 'time_limit'"),
     ("m.int_var(0, 1, nmae='y')", pb.UnknownNameError, "did you mean 'name'"),
+    ("pb.select(constrant='group')", pb.UnknownNameError, "did you mean 'constraint'"),
     ("m.solve(search='restart')", pb.UnknownNameError, "did you mean 'restarts'"),
     ("m.solutions(search=['up', 'down'])", pb.ModelError, "exclude"),
     ("m.solve(seed=0.5)", pb.ArgumentTypeError, "seed"),
