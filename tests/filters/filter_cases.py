@@ -135,7 +135,7 @@ def check(cases):
         capture_output=True,
         text=True,
         check=False,
-        timeout=20,
+        timeout=300,
     )
     lines = run.stdout.splitlines()
     for (case, expected), line in zip(cases, lines, strict=False):

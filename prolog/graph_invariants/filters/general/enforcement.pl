@@ -58,6 +58,9 @@ forbid_loop((I-J)-Bit) :-
     ;   true
     ).
 
+mirror_arc(Table, (I-J)-Bit) :-
+    arc_bit(Table, J-I, Bit).
+
 tail_bit((I-_)-Bit, I-Bit).
 
 % Fails if one of the N vertices has no bit.

@@ -2,18 +2,19 @@
           [ reified_arcs/2,             % +Graph, -Arcs
             arc_table/2,                % +Arcs, -Table
             arc_bit/3,                  % +Table, +Arc, -Bit
-            mirror_arc/2,               % +Table, +Arc
             split_arcs/5,               % +Arcs, -Certain, ?Tail, -Undecided, -Open
             decide_arcs/2,              % +Table, +Decisions
             vertex_count/2              % +Lists, -N
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
-:- use_module(library(lists), [append/2]).
+:- use_module(library(clpfd), [fd_size/2]).
+:- use_module(library(lists), [append/2, member/2]).
 :- use_module('../../description/arithmetic', [post_formula/1]).
-:- use_module('../../description/condition', [condition_formula/4, reify_condition/4]).
+:- use_module('../../description/condition',
+              [condition_formula/4, condition_holds/3, reify_condition/4]).
 :- use_module('../../description/generators', [initial_arcs/3]).
-:- use_module('../../fd', [bounds/3, entailed/1, narrow/1, propagator/3]).
+:- use_module('../../fd', [domain_contains/2, domain_values/2, entailed/1, narrow/1, propagator/3]).
 :- use_module('../shapes', [partial_formula/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -33,20 +34,14 @@ reified_arcs(graph(Generators, Lists, Condition, Classes, Parameters), Arcs) :-
     initial_arcs(Generators, Lengths, Initial),
     vertex_items(Lists, Items),
     maplist(with_bit, Initial, Arcs),
-    (   \+ maplist(maplist(finite), Lists),
-        partial_formula(Condition)
-    ->  maplist(reify_when_finite(Condition, Items), Arcs),
-        (   memberchk(symmetric, Classes)
-        ->  arc_table(Arcs, Table),
-            maplist(mirror_arc(Table), Arcs)
-        ;   true
-        )
-    ;   common_bit(Parameters, Initial, Bit)
+    ( partial_formula(Condition) -> Reify = tabulate_arc ; Reify = reify_arc ),
+    (   Reify == reify_arc,
+        common_bit(Parameters, Initial, Bit)
     ->  maplist(post_arc(Condition, Items, Bit), Arcs)
     ;   memberchk(symmetric, Classes)
     ->  arc_table(Arcs, Table),
-        maplist(reify_edge(Condition, Items, Table), Arcs)
-    ;   maplist(reify_arc(Condition, Items), Arcs)
+        maplist(reify_edge(Reify, Condition, Items, Table), Arcs)
+    ;   maplist(call(Reify, Condition, Items), Arcs)
     ).
 
 with_bit(Arc, Arc-_).
@@ -85,11 +80,11 @@ post_arc(Condition, Items, Bit, (I-J)-Bit) :-
     ;   post_formula(\+ Formula)
     ).
 
-reify_edge(Condition, Items, Table, (I-J)-Bit) :-
+reify_edge(Reify, Condition, Items, Table, (I-J)-Bit) :-
     (   I > J,
         get_assoc(J-I, Table, Reverse)
     ->  Bit = Reverse
-    ;   reify_arc(Condition, Items, (I-J)-Bit)
+    ;   call(Reify, Condition, Items, (I-J)-Bit)
     ).
 
 reify_arc(Condition, Items, (I-J)-Bit) :-
@@ -97,32 +92,35 @@ reify_arc(Condition, Items, (I-J)-Bit) :-
     arg(J, Items, Head),
     reify_condition(Condition, Tail, Head, Bit).
 
-% clpfd can propagate for ever on a division by an unbounded variable.
-reify_when_finite(Condition, Items, (I-J)-Bit) :-
+% clpfd can propagate almost for ever where a divisor is a variable. Such a
+% condition is evaluated instead, once its cells have few pairs of values left.
+tabulate_arc(Condition, Items, (I-J)-Bit) :-
     arg(I, Items, Tail),
     arg(J, Items, Head),
     narrow([range(Bit, 0, 1)]),
-    propagator(reify_if_finite(Condition, Tail, Head, Bit), true, Tail-Head).
+    propagator(keep_supports(Condition, Tail, Head, Bit), true, [Tail, Head, Bit]).
 
-reify_if_finite(Condition, X-PosX, Y-PosY, Bit, Handle) :-
-    (   finite(X),
-        finite(Y)
-    ->  entailed(Handle),
-        reify_condition(Condition, X-PosX, Y-PosY, Bit)
+keep_supports(Condition, X-PosX, Y-PosY, Bit, Handle) :-
+    (   maplist(fd_size, [X, Y], [Rows, Columns]),
+        integer(Rows),
+        integer(Columns),
+        Rows * Columns =< 400
+    ->  ( ground(X-Y) -> entailed(Handle) ; true ),
+        maplist(domain_values, [X, Y], [Xs, Ys]),
+        findall(row(A, B, Truth),
+                ( member(A, Xs), member(B, Ys),
+                  ( condition_holds(Condition, A-PosX, B-PosY) -> Truth = 1 ; Truth = 0 ),
+                  domain_contains(Bit, Truth)
+                ),
+                [Row|Table]),
+        foldl(keep_column([Row|Table]), [X, Y, Bit], Changes, 1, _),
+        narrow(Changes)
     ;   true
     ).
 
-finite(Cell) :-
-    bounds(Cell, Lo, Hi),
-    integer(Lo),
-    integer(Hi).
-
-%!  mirror_arc(+Table, +Arc) is semidet.
-%
-%   The reified Arc shares its bit with its reverse.
-
-mirror_arc(Table, (I-J)-Bit) :-
-    arc_bit(Table, J-I, Bit).
+keep_column(Table, Variable, only(Variable, Values), Column, Next) :-
+    maplist(arg(Column), Table, Values),
+    Next is Column + 1.
 
 %!  arc_table(+Arcs, -Table) is det.
 %!  arc_bit(+Table, +Arc, -Bit) is det.
