@@ -25,7 +25,7 @@ lint: dev
 	swipl --on-warning=status --on-error=status scripts/check.pl
 
 verify: $(VENV)/.base
-	$(BIN)/graphinv verify
+	$(BIN)/graphinv verify --quiet
 
 dev: $(VENV)/.dev
 
@@ -33,7 +33,7 @@ bench: $(VENV)/.bench
 
 pack:
 	mkdir -p dist
-	tar -czf dist/$(PACK).tgz pack.pl $(wildcard README.md) prolog invariants
+	tar -czf dist/$(PACK).tgz pack.pl README.md prolog invariants
 
 clean:
 	rm -rf .venv dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
