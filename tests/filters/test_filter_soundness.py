@@ -20,14 +20,16 @@ LOOP_CLASSES = {
 }
 SYMMETRIC = ["x = y", r"x \= y", "abs(x - y) =< 1", "x > 0, y > 0"]
 SUCCESSORS = [c for c in CONDITIONS if c.startswith(("x = pos_y", "pos_y = x"))]
-KEYS = list(CONDITIONS)[9:23]
+FIRST = list(CONDITIONS).index
+PLAIN = list(CONDITIONS)[: FIRST("x > 0, x = y")]
+KEYS = list(CONDITIONS)[FIRST("x > 0, y > 0") : FIRST("x = pos_y")]
 
 
 def any_graph(rng):
     generators = rng.choice(ONE_LIST + TWO_LISTS)
     two = generators in TWO_LISTS
     lengths = [rng.randint(0, 3), rng.randint(1, 2)] if two else [rng.choice([0, 1, 2, 3, 4, 5, 5])]
-    condition = rng.choice(list(CONDITIONS)[:10] if rng.random() < 0.8 else list(CONDITIONS))
+    condition = rng.choice(PLAIN if rng.random() < 0.8 else list(CONDITIONS))
     case = Case(generators.split(), condition, *random_cells(rng, lengths, range(-1, 5), 3))
     both_ways = generators in ("chain", "cycle", "clique", "clique(ne)", "symmetric_product")
     if both_ways and condition in SYMMETRIC:

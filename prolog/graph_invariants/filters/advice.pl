@@ -1,6 +1,5 @@
 :- module(gi_advice,
           [ add_advice/3,               % +Variables, +Cells, :Advice
-            roll/3,                     % +Dice, +Sides, -Number
             random_member_of/3,         % +Dice, +Set, -Member
             shuffled/3,                 % +Dice, +List, -Shuffled
             size_profile/5,             % +N, +Vertices, +Count, +Min, +Max
@@ -14,6 +13,7 @@
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module('../fd', [domain_values/2]).
 :- use_module('../guides', [add_guide/2]).
+:- use_module('../search/dice', [new_dice/2, roll/3]).
 :- set_prolog_flag(optimise, true).
 
 :- meta_predicate add_advice(+, +, 3).
@@ -33,7 +33,8 @@ numbers are its own, so that runs repeat and the caller's are left alone.
 %   more attempts than before.
 
 add_advice(Variables, Cells, Advice) :-
-    add_guide(advise(Variables, Advice, dice(1), patience(0, 0)), Cells).
+    new_dice(0, Dice),
+    add_guide(advise(Variables, Advice, Dice, patience(0, 0)), Cells).
 
 advise(Variables, Advice, Dice, Patience, Pairs) :-
     term_variables(Variables, [_, _, _, _, _, _, _|_]),
@@ -56,16 +57,6 @@ advise(Variables, Advice, Dice, Patience, Pairs) :-
 attempt(Advice, Dice, Attempts, Values) :-
     between(1, Attempts, Attempt),
     call(Advice, Dice, Attempt, Values).
-
-%!  roll(+Dice, +Sides, -Number) is det.
-%
-%   Number is drawn from 0..Sides-1, by Park and Miller's generator.
-
-roll(Dice, Sides, Number) :-
-    arg(1, Dice, State0),
-    State is State0 * 48271 mod 2147483647,
-    nb_setarg(1, Dice, State),
-    Number is State mod Sides.
 
 %!  random_member_of(+Dice, +Set, -Member) is semidet.
 %

@@ -4,7 +4,8 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module('../../fd', [domain_intervals/2]).
 :- use_module('../../graph/digraph', [array/3]).
-:- use_module('../advice', [distance/3, random_member_of/3, roll/3]).
+:- use_module('../../search/dice', [roll/3]).
+:- use_module('../advice', [distance/3, random_member_of/3]).
 :- use_module('../measures', [limits/4]).
 :- use_module('../sets/set_algebra', [members_set/2, union_of/2]).
 :- set_prolog_flag(optimise, true).

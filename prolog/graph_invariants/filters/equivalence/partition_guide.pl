@@ -7,6 +7,7 @@
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../fd', [bounds/3]).
+:- use_module('../../search/dice', [roll/3]).
 :- use_module('../advice').
 :- use_module('../measures', [limits/4]).
 :- use_module('../sets/set_algebra').

@@ -1,6 +1,7 @@
 :- module(gi_tallies,
           [ tally/3,                    % +Sets, +Tally0, -Tally
             tally_of/3,                 % +Tally, +Member, -Count
+            tally_total/3,              % +Tally, +Among, -Total
             at_least/3,                 % +Tally, +Count, -Set
             most_often/4,               % +Tally, +Among, -Count, -Set
             least_often/4               % +Tally, +Among, -Count, -Set
@@ -33,6 +34,15 @@ tally_of([], _, 0).
 tally_of([Digit|Digits], Member, Count) :-
     tally_of(Digits, Member, Half),
     Count is 2 * Half + getbit(Digit, Member).
+
+%!  tally_total(+Tally, +Among, -Total) is det.
+%
+%   Total is the sum of the counts in the set Among.
+
+tally_total([], _, 0).
+tally_total([Digit|Digits], Among, Total) :-
+    tally_total(Digits, Among, Half),
+    Total is 2 * Half + popcount(Digit /\ Among).
 
 %!  at_least(+Tally, +Count, -Set) is det.
 %

@@ -3,7 +3,8 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3]).
 :- use_module(library(lists), [last/2]).
-:- use_module('../advice', [distance/3, random_member_of/3, roll/3]).
+:- use_module('../../search/dice', [roll/3]).
+:- use_module('../advice', [distance/3, random_member_of/3]).
 :- use_module('../sets/set_algebra').
 :- use_module(forest).
 :- set_prolog_flag(optimise, true).
