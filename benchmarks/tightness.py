@@ -12,7 +12,7 @@ import time
 
 from tqdm import tqdm
 
-import pybridge.database
+import pybridge as pb
 from pybridge.gaps import BASIC, find_gaps, parameter_sets
 from pybridge.names import class_term
 from pybridge.selection import closure, instances
@@ -33,12 +33,15 @@ ROW = "{:<16} {:>2} {:>8} {:>11} {:>11} {:>8}"
 
 
 def published(classes, parameters):
-    """Only the published formulas over N and these parameters: nothing is hidden."""
-    known = {"n", *(name.lower() for name in parameters)}
+    """The catalog's formulas that are true as printed, over N and these parameters only."""
+    known = {"N", *parameters}
     ids = [
-        entry.id
-        for entry in pybridge.database.index().entries
-        if entry.published and entry.classes <= closure(classes) and set(entry.parameters) <= known
+        invariant.id
+        for invariant in pb.invariants()
+        if invariant.id.startswith("P")
+        and invariant.erratum is None
+        and set(invariant.classes) <= closure(classes)
+        and set(invariant.parameters) <= known
     ]
     return compound("only", ids)
 

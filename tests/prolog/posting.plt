@@ -80,6 +80,13 @@ test(residual_goals_restore_the_constraint, Lo1 == 3) :-
     maplist(call, Goals),
     K1 = 3.
 
+test(a_constraint_speaks_for_its_invariants, Shown == [nvalue]) :-
+    Vars = [_, _, _],
+    Vars ins 1..3,
+    nvalue(K, Vars),
+    copy_term(K, _, Goals),
+    findall(Name, ( member(graph_invariants:Goal, Goals), functor(Goal, Name, _) ), Shown).
+
 test(mistakes, [forall(mistake(Classes, Bindings, Options, Error)), error(Error)]) :-
     post_invariants(Classes, Bindings, Options).
 
@@ -114,6 +121,13 @@ test(of_a_domain_that_lies_in_a_hole, Id == 'P74') :-
     V in 1\/7\/11,
     Goal = post_invariants([], [nvertex = V, min_ncc = 4, max_ncc = 5], Options),
     refuting_invariant(Goal, Id, _).
+
+test(ranges_skip_a_hole, Id-Ranges == 'P92'-[ncc = 9..9, min_ncc = 2..3, nvertex = 9..15]) :-
+    Lo in 0\/2..3,
+    V in 9..15,
+    Options = [invariants(only(['P92', 'P37']))],
+    Goal = post_invariants([], [ncc = 9, min_ncc = Lo, nvertex = V], Options),
+    refuting_invariant(Goal, Id, Ranges).
 
 test(of_the_second_graph, Id-Ranges == 'P17'-[min_ncc(2) = 3..3, max_ncc(2) = 2..2]) :-
     only(on('P17', 2), Options),

@@ -158,6 +158,10 @@ test(shared_unbounded_variable_stops) :-
     posted(ncc < nscc, [ncc = X, nscc = X]),
     \+ X = 5000.
 
+test(one_shape_with_and_without_a_parameter) :-
+    posted(1 \= 7, [ncc = _]),
+    posted(ncc^0 \= 7, [ncc = _]).
+
 test(integers_past_64_bits, Y =:= 2^70) :-
     X is 2^140,
     posted(narc = ncc^2, [narc = X, ncc = Y]).

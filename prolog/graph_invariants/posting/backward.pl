@@ -1,5 +1,5 @@
 :- module(gi_backward,
-          [ enforcement/4               % +Truth, +Store, +Index, -Goal
+          [ enforcement/3               % +Truth, +Store, -Goal
           ]).
 
 /** <module> Code that narrows the parameters of a formula so that it can hold
@@ -13,15 +13,14 @@ at each level of nesting. The context carries the number of doublings left.
 Below that depth nothing is narrowed, but the formula is still checked.
 */
 
-%!  enforcement(+Truth, +Store, +Index, -Goal) is det.
+%!  enforcement(+Truth, +Store, -Goal) is det.
 %
-%   True if Goal narrows cells of Store, on behalf of formula number Index,
-%   to make Truth hold.
+%   True if Goal narrows cells of Store to make Truth hold.
 
-enforcement(Truth, Store, Index, Goal) :-
-    holds(Truth, context(Store, Index, 3), Goal).
+enforcement(Truth, Store, Goal) :-
+    holds(Truth, context(Store, 3), Goal).
 
-doubling(context(Store, Index, Left0), context(Store, Index, Left)) :-
+doubling(context(Store, Left0), context(Store, Left)) :-
     Left0 > 0,
     Left is Left0 - 1.
 
@@ -45,10 +44,9 @@ holds_(outside(X, From, To), Context, (LX >= HF -> Above ; HX =< LT -> Below ; H
     To = range(_, LT, _),
     ordered(To, 1, X, Context, Above),
     ordered(X, 1, From, Context, Below),
-    excluded(X, HF, LT, Context, Hole).
+    excluded(X, HF, LT, Hole).
 holds_(sum_of(range(cell(Cell), _, _), range(_, Min, _), range(_, _, Max), P), Context,
-       (Goal, punch_sums(Cell, Min, Max, Index))) :-
-    Context = context(_, Index, _),
+       (Goal, punch_sums(Cell, Min, Max))) :-
     holds(P, Context, Goal).
 
 fails(true, _, fail).
@@ -87,22 +85,21 @@ differs(A, Value, Context, (L =:= Value -> Above ; H =:= Value -> Below ; Hole))
     A = range(_, L, H),
     at_least(A, Value + 1, Context, Above),
     at_most(A, Value - 1, Context, Below),
-    excluded(A, Value, Value, Context, Hole).
+    excluded(A, Value, Value, Hole).
 
 % A hole reaches a parameter through sums whose other term is fixed.
-excluded(range(Operation, _, _), From, To, Context, Goal) :-
+excluded(range(Operation, _, _), From, To, Goal) :-
     (   Operation = cell(Cell)
-    ->  Context = context(_, Index, _),
-        Goal = (F is From, T is To, punch(Cell, F, T, Index))
+    ->  Goal = (F is From, T is To, punch(Cell, F, T))
     ;   Operation = add(A, B)
     ->  A = range(_, LA, HA), B = range(_, LB, HB),
-        excluded(A, From - LB, To - LB, Context, GA),
-        excluded(B, From - LA, To - LA, Context, GB),
+        excluded(A, From - LB, To - LB, GA),
+        excluded(B, From - LA, To - LA, GB),
         Goal = (LB =:= HB -> GA ; LA =:= HA -> GB ; true)
     ;   Operation = sub(A, B)
     ->  A = range(_, LA, HA), B = range(_, LB, HB),
-        excluded(A, From + LB, To + LB, Context, GA),
-        excluded(B, LA - To, LA - From, Context, GB),
+        excluded(A, From + LB, To + LB, GA),
+        excluded(B, LA - To, LA - From, GB),
         Goal = (LB =:= HB -> GA ; LA =:= HA -> GB ; true)
     ;   Goal = true
     ).
@@ -127,7 +124,7 @@ assignment(Expression, V, Goal) :-
     ).
 
 % below(+Operation, ?V, +Context, -Goal): the result is at most V, a finite value.
-below(cell(Cell), V, context(Store, Index, _), lower(Cell, V, Store, Index)).
+below(cell(Cell), V, context(Store, _), set_upper_bound(Cell, V, Store)).
 below(add(A, B), V, Context, (GA, GB)) :-
     A = range(_, LA, _), B = range(_, LB, _),
     at_most(A, V - LB, Context, GA),
@@ -165,7 +162,7 @@ below(count(truth(P, _, _)), _, Context0, Goal) :-
 below(_, _, _, true).
 
 % above(+Operation, ?V, +Context, -Goal): the result is at least V, a finite value.
-above(cell(Cell), V, context(Store, Index, _), raise(Cell, V, Store, Index)).
+above(cell(Cell), V, context(Store, _), derive_lower_bound(Cell, V, Store)).
 above(add(A, B), V, Context, (GA, GB)) :-
     A = range(_, _, HA), B = range(_, _, HB),
     at_least(A, V - HB, Context, GA),
@@ -186,7 +183,7 @@ above(abs(A), V, Context0, (LA + V > 0 -> Up ; HA < V -> Down ; Hole)) :-
     A = range(_, LA, HA),
     at_least(A, V, Context, Up),
     at_most(A, 0 - V, Context, Down),
-    excluded(A, 1 - V, V - 1, Context, Hole).
+    excluded(A, 1 - V, V - 1, Hole).
 above(power(A, K), V, Context, (Less is V - 1, floor_root(K, Less, Root), Goal)) :-
     at_least(A, Root + 1, Context, Goal).
 above(mul(A, B), V, Context, (GA, GB)) :-

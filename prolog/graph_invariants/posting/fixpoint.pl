@@ -4,6 +4,7 @@
             has_work/1,                 % +Network
             all_entailed/1,             % +Network
             settle/1,                   % +Network
+            failing_formula/1,          % +Network
             may_be_completed/2          % +Network, +Cells
           ]).
 
@@ -15,8 +16,8 @@ those woken in Store, those not yet entailed, and those that were still
 waiting when the last run gave up.
 */
 
-:- use_module(cells, [raise/4, lower/4]).
-:- use_module(compiler, [revise/4]).
+:- use_module(cells, [set_lower_bound/3, set_upper_bound/3]).
+:- use_module(compiler, [revise/3]).
 :- use_module(refutation, [note_failure/2]).
 
 :- set_prolog_flag(optimise, true).
@@ -68,7 +69,7 @@ run(Due, Next, Calls, Store, Alive0, Alive, Rounds, Unfinished, Runs0, Runs) :-
     ->  Index is lsb(Due),
         Due1 is Due /\ (Due - 1),
         arg(Index, Calls, Call),
-        (   revise(Call, Store, Index, Status)
+        (   revise(Call, Store, Status)
         ->  true
         ;   note_failure(Index, Call),
             fail
@@ -97,6 +98,16 @@ run(Due, Next, Calls, Store, Alive0, Alive, Rounds, Unfinished, Runs0, Runs) :-
         Runs = Runs0
     ).
 
+%!  failing_formula(+Network) is semidet.
+%
+%   True if some formula fails on the cells as they are. Notes the cheapest.
+
+failing_formula(network(Calls, Store, _, _)) :-
+    arg(Index, Calls, Call),
+    \+ revise(Call, Store, _),
+    !,
+    note_failure(Index, Call).
+
 %!  may_be_completed(+Network, +Cells) is semidet.
 %
 %   False if no values for Cells satisfy the formulas. It searches for some,
@@ -110,7 +121,7 @@ complete(Cells, Network, Budget) :-
     (   arg(1, Budget, Left),
         Left > 0,
         narrowest(Cells, none, Cell),
-        Cell = cell(Lo, Hi, _, _, _)
+        Cell = cell(Lo, Hi, _, _)
     ->  network_store(Network, Store),
         split(Cell, Lo, Hi, Store),
         (   settle(Network, 20, Runs)
@@ -129,18 +140,18 @@ spend(Budget, Runs) :-
 
 split(Cell, Lo, Hi, Store) :-
     Middle is (Lo + Hi) >> 1,
-    (   lower(Cell, Middle, Store, 0)
+    (   set_upper_bound(Cell, Middle, Store)
     ;   Above is Middle + 1,
-        raise(Cell, Above, Store, 0)
+        set_lower_bound(Cell, Above, Store)
     ).
 
 % The cell with fewest values among those that have several, but not infinitely many.
 narrowest([], Best, Best).
 narrowest([Cell|Cells], Best0, Best) :-
-    Cell = cell(Lo, Hi, _, _, _),
+    Cell = cell(Lo, Hi, _, _),
     (   integer(Hi),
         Lo < Hi,
-        \+ ( Best0 = cell(Lo0, Hi0, _, _, _), Hi0 - Lo0 =< Hi - Lo )
+        \+ ( Best0 = cell(Lo0, Hi0, _, _), Hi0 - Lo0 =< Hi - Lo )
     ->  narrowest(Cells, Cell, Best)
     ;   narrowest(Cells, Best0, Best)
     ).

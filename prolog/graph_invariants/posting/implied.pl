@@ -58,12 +58,12 @@ post_invariants(Classes, Bindings, Options) :-
 %
 %   Posts Instances on arguments that the caller has checked. A parameter
 %   that Bindings lacks is hidden, which is cheaper than a fresh variable.
+%   There is no residual goal: the caller's own constraint implies them.
 
 post_instances([], _, _) :-
     !.
-post_instances(Instances, Classes, Bindings) :-
-    Residual = post_invariants(Classes, Bindings, [invariants(only(Instances))]),
-    post_selection(Instances, Bindings, false, Residual).
+post_instances(Instances, _Classes, Bindings) :-
+    post_selection(Instances, Bindings, false, true).
 
 post(Classes, Bindings, Which, Residual) :-
     must_be(list, Classes),

@@ -20,7 +20,7 @@ Plans are cached, so posting a known selection copies one term.
 %
 %     - Slots has slot(Parameter, Watchers, Cell) for each of Visible, and
 %       then for each other parameter of Instances.
-%     - Calls has an argument for revise/4 for each instance, cheapest first.
+%     - Calls has an argument for revise/3 for each instance, cheapest first.
 %     - Sources has Instance-Parameters in the same positions.
 
 plan(Instances, Visible, Plan) :-

@@ -10,12 +10,12 @@ without a variable is hidden: it has a cell only.
 */
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module('../fd', [propagator/3, entailed/1, bounds/3, narrow/1]).
-:- use_module(cells, [new_cell/4, raise/4, lower/4, take_holes/2]).
-:- use_module(compiler, [revise/4]).
+:- use_module(library(lists), [member/2, reverse/2]).
+:- use_module('../fd', [propagator/3, entailed/1, bounds/3, domain_intervals/2, narrow/1]).
+:- use_module(cells, [new_cell/4, set_lower_bound/3, set_upper_bound/3, take_holes/2]).
 :- use_module(fixpoint).
 :- use_module(plan, [plan/3]).
-:- use_module(refutation, [explaining/0, note_failure/2, forget_failure/0, name_failure/1]).
+:- use_module(refutation, [explaining/0, forget_failure/0, name_failure/1]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -74,10 +74,7 @@ step(Links, Probed, Network, Sources, Handle) :-
 fails_alone(Links, Network) :-
     network_store(Network, Store),
     read_bounds(Links, Store),
-    arg(1, Network, Calls),
-    arg(Index, Calls, Call),
-    \+ revise(Call, Store, Index, _),
-    note_failure(Index, Call).
+    failing_formula(Network).
 
 update(Links, Probed, Network, Handle) :-
     network_store(Network, Store),
@@ -101,28 +98,27 @@ completed(Network, Probed) :-
     ).
 
 all_fixed([]).
-all_fixed([_-cell(Value, Value, _, _, _)|Links]) :-
+all_fixed([_-cell(Value, Value, _, _)|Links]) :-
     all_fixed(Links).
 
 read_bounds([], _).
 read_bounds([X-Cell|Links], Store) :-
     bounds(X, Lo, Hi),
-    Cell = cell(Lo0, Hi0, _, _, _),
-    ( ( Lo == Lo0 ; Lo == inf ) -> true ; raise(Cell, Lo, Store, 0) ),
-    ( ( Hi == Hi0 ; Hi == sup ) -> true ; lower(Cell, Hi, Store, 0) ),
+    Cell = cell(Lo0, Hi0, _, _),
+    ( ( Lo == Lo0 ; Lo == inf ) -> true ; set_lower_bound(Cell, Lo, Store) ),
+    ( ( Hi == Hi0 ; Hi == sup ) -> true ; set_upper_bound(Cell, Hi, Store) ),
     read_bounds(Links, Store).
 
 write_back(Links, Network) :-
     (   explaining
-    ->  arg(1, Network, Calls),
-        maplist(write_and_blame(Calls), Links)
+    ->  maplist(write_and_blame(Network), Links)
     ;   changes(Links, Changes),
         ( Changes == [] -> true ; narrow(Changes) )
     ).
 
 changes([], []).
 changes([X-Cell|Links], Changes) :-
-    Cell = cell(Lo, Hi, _, _, Waiting),
+    Cell = cell(Lo, Hi, _, Waiting),
     (   Waiting \== []
     ->  take_holes(Cell, Holes),
         between_holes(Holes, Lo, Hi, Intervals),
@@ -136,26 +132,34 @@ changes([X-Cell|Links], Changes) :-
 % Holes may overlap each other. None starts above Hi.
 between_holes([], Lo, Hi, Intervals) :-
     ( Hi \== sup, Lo > Hi -> Intervals = [] ; Intervals = [Lo-Hi] ).
-between_holes([hole(From, To, _)|Holes], Lo, Hi, Intervals) :-
+between_holes([hole(From, To)|Holes], Lo, Hi, Intervals) :-
     Below is From - 1,
     ( Lo =< Below -> Intervals = [Lo-Below|Rest] ; Intervals = Rest ),
     Next is max(Lo, To + 1),
     between_holes(Holes, Next, Hi, Rest).
 
-% The same changes one at a time, each on behalf of the formula that asks for it.
-write_and_blame(Calls, X-Cell) :-
-    Cell = cell(Lo, Hi, _, Reason, _),
-    narrow_or_blame(Calls, Reason, range(X, Lo, Hi)),
+% The same changes one at a time, to see which of them empties a domain.
+write_and_blame(Network, X-Cell) :-
+    Cell = cell(Lo, Hi, _, _),
+    narrow_or_blame(Network, X-Cell, range(X, Lo, Hi)),
     take_holes(Cell, Holes),
-    maplist(remove_or_blame(Calls, X), Holes).
+    maplist(remove_or_blame(Network, X-Cell), Holes).
 
-remove_or_blame(Calls, X, hole(From, To, Index)) :-
-    narrow_or_blame(Calls, Index, remove(X, From, To)).
+remove_or_blame(Network, X-Cell, hole(From, To)) :-
+    narrow_or_blame(Network, X-Cell, remove(X, From, To)).
 
-narrow_or_blame(Calls, Index, Change) :-
+% No formula has failed, since cells know nothing of holes. Look for one that
+% fails on a stretch of values that X really has.
+narrow_or_blame(Network, X-Cell, Change) :-
     (   narrow([Change])
     ->  true
-    ;   arg(Index, Calls, Call),
-        note_failure(Index, Call),
-        fail
+    ;   domain_intervals(X, Intervals),
+        reverse(Intervals, Downwards),
+        member(Lo-Hi, Downwards),
+        integer(Lo),
+        Lo >= 0,
+        setarg(1, Cell, Lo),
+        setarg(2, Cell, Hi),
+        failing_formula(Network)
+    ->  fail
     ).
