@@ -24,6 +24,7 @@ __all__ = ["Explanation", "explain"]
 
 _IN_DAYS = ("group", "cyclic_group", "runs")  # their sentences speak of blocks and days
 _OF_RUNS = {"ncc": "count", "nvertex": "total"}
+_UNDECIDED = "every constraint is needed, but search could not do without some of the bounds"
 _FIRST_SHARE = 1 / 8  # of the time left, for a search that can be put off and tried again
 
 
@@ -52,7 +53,7 @@ class Explanation(NamedTuple):
         if self.reason:
             lines.append(f"Reason: {self.reason}.")
         if not self.minimal:
-            cause = "time ran out" if self.timed_out else "search could not do without some bounds"
+            cause = "time ran out" if self.timed_out else _UNDECIDED
             lines.append(f"This set may not be minimal: {cause}.")
         return "\n".join(lines)
 

@@ -123,3 +123,4 @@ def test_time_runs_out(easy):
     explanation = m.explain(time_limit=0.3)
     assert explanation.status == ("unsat" if easy else "unknown")
     assert explanation.minimal or explanation.timed_out
+    assert ("ran out" in str(explanation)) == explanation.timed_out
