@@ -9,7 +9,7 @@ from pybridge import limits
 from pybridge.errors import ArgumentTypeError, ModelError, suggests_keywords
 from pybridge.model import coerce, domains, service
 from pybridge.model.encoding import Encoder, Statement, encode
-from pybridge.model.expressions import Constraint, IntVar, operand, truth
+from pybridge.model.expressions import Constraint, Expr, IntVar, as_integer, operand, truth
 from pybridge.model.results import Propagation, Result, Statistics, Status
 from pybridge.terms import Compound, compound
 
@@ -70,7 +70,7 @@ class Model:
         """A list of ``count`` new variables with the same domain, called ``name[0]`` onwards."""
         if (count := coerce.integer(count, "the number of variables")) < 0:
             raise ModelError(f"the number of variables cannot be negative, and {count} is")
-        return self._declare(count, lo, hi, values, name)
+        return _Variables(self._declare(count, lo, hi, values, name))
 
     @suggests_keywords
     def add(self, constraints: object, name: str | None = None) -> None:
@@ -212,6 +212,24 @@ class Model:
         timed_out = finished == "false"
         status: Status = "sat" if found != "none" else "unknown" if timed_out else "unsat"
         return Result(status, timed_out, Statistics(*figures), self._owner, found)
+
+
+class _Variables(list[IntVar]):
+    """A list that refuses ``days == 1``, which a plain one would silently turn into False."""
+
+    __slots__ = ()
+
+    def __getitem__(self, key: Any) -> Any:
+        found = super().__getitem__(key)
+        return _Variables(found) if isinstance(key, slice) else found
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Expr) or as_integer(other) is not None:
+            raise ArgumentTypeError("compare each variable of a list, as in [x == 1 for x in xs]")
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
 
 def _name(name: object) -> str | None:

@@ -39,6 +39,8 @@ MISTAKES = [
     ("~pb.alldifferent([x])", pb.ArgumentTypeError, "global constraint"),
     ("(x == 1) | pb.alldifferent([x])", pb.ArgumentTypeError, "global constraint"),
     ("m.add(x + 1)", pb.ArgumentTypeError, "expected a constraint"),
+    ("m.int_vars(3, 0, 1) == 1", pb.ArgumentTypeError, "each variable"),
+    ("m.int_vars(3, 0, 1)[1:] != x", pb.ArgumentTypeError, "each variable"),
     ("m.add(None)", pb.ArgumentTypeError, "expected a constraint"),
     ("m.add('x == 1')", pb.ArgumentTypeError, "expected a constraint"),
     ("pb.alldifferent({x})", pb.ArgumentTypeError, "no order"),
