@@ -146,3 +146,11 @@ def test_command_shows_one(capsys):
     assert "NSCC" in capsys.readouterr().out
     assert main(["constraints", "nvaleu"]) == 2
     assert "did you mean 'nvalue'" in capsys.readouterr().err
+
+
+def test_the_manual_lists_each_constraint_as_it_is(root):
+    page = (root / "docs" / "constraints.md").read_text("utf-8")
+    for name in NAMES:
+        constraint = getattr(pb, name)
+        arguments = ", ".join(constraint.description["arguments"])
+        assert f"| `{name}({arguments})` | {constraint.purpose} |" in page

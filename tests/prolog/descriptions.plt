@@ -115,7 +115,8 @@ bad_description(x < y, count = 1, [], domain_error(graph_property, count = 1)).
 bad_description(x < y, narc = count, [round], domain_error(graph_class, round)).
 bad_description(x < y, narc = count, [apartition], domain_error(enforceable_class, apartition)).
 
-test(bad_description, [forall(bad_description(Condition, Property, Classes, Error)), error(Error)]) :-
+test(bad_description,
+     [forall(bad_description(Condition, Property, Classes, Error)), error(Error)]) :-
     rises(Condition, Property, Classes, Description),
     graph_constraint(Description, [_, []]).
 
