@@ -57,6 +57,12 @@ test(unbounded_divisor_does_not_propagate_for_ever, Ys == [3, 4]) :-
     Bit = 1,
     findall(Y, ( X = 3, Y in -9..9, indomain(Y) ), Ys).
 
+test(products_of_unknown_signs_stay_cheap, [Result, Count] == [!, 170]) :-
+    Xs = [A, B, C, D], Xs ins -4..4,
+    Products = (A*B >= 4, A*C >= 4, A*D >= 4, B*C >= 4, B*D >= 4, C*D >= 4),
+    call_with_inference_limit(aggregate_all(count, ( post_formula(Products), label(Xs) ), Count),
+                              5_000_000, Result).
+
 test(distance_removes_inner_values, Domain == 0..2\/8..9) :-
     X in 0..9,
     post_formula(abs(X - 5) >= 3),

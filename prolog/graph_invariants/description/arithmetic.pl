@@ -8,7 +8,7 @@
 :- use_module(library(error), [type_error/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(evaluation, [formula_holds/1, is_truth/1]).
-:- use_module(nonlinear, [division/4, power/3]).
+:- use_module(nonlinear, [division/4, power/3, product/3]).
 
 /** <module> Formulas as clpfd constraints
 
@@ -216,7 +216,7 @@ add_product(X, B, Mode, C, S0, S) -->
     ->  { D is C*X },
         add(B, Mode, D, S0, S)
     ;   operand(B, Mode, Y),
-        { Product #= X*Y },
+        { product(X, Y, Product) },
         add(Product, Mode, C, S0, S)
     ).
 

@@ -1,22 +1,40 @@
 :- module(gi_nonlinear,
-          [ division/4,                 % ?Dividend, ?Divisor, -Quotient, -Remainder
+          [ product/3,                  % ?X, ?Y, -Product
+            division/4,                 % ?Dividend, ?Divisor, -Quotient, -Remainder
             power/3                     % ?Base, ?Exponent, -Power
           ]).
 :- use_module(library(clpfd)).
 :- use_module('../fd', [bounds/3, entailed/1, propagator/3]).
 :- use_module(evaluation, [expression_value/2, power_fits/2]).
 
-/** <module> Division and powers for every sign
+/** <module> Products, division and powers for every sign
 
 library(clpfd) loses solutions of `div` with a negative divisor and of `^`
-with a negative base, and can propagate for ever on `mod`. These relations
-are built from sums and products instead, once their operands are bounded.
+with a negative base, and can propagate for ever on `mod`. Several products
+of factors with unknown signs take it factorial time. The relations here are
+built from sums, and from products that have a factor of known sign.
 */
+
+%!  product(?X, ?Y, -Product) is semidet.
+%
+%   True if Product is X*Y.
+
+product(X, Y, Product) :-
+    (   ( X == Y ; known_sign(X) ; known_sign(Y) )
+    ->  Product #= X*Y
+    ;   abs(Product) #= abs(X) * abs(Y),
+        Product #< 0 #<==> X #< 0 #/\ Y #> 0 #\/ X #> 0 #/\ Y #< 0
+    ).
+
+known_sign(X) :-
+    bounds(X, Lo, Hi),
+    ( integer(Lo), Lo >= 0 ; integer(Hi), Hi =< 0 ).
 
 %!  division(?Dividend, ?Divisor, -Quotient, -Remainder) is semidet.
 %
 %   True if Quotient is Dividend/Divisor rounded down, leaving Remainder.
-%   The domain of Divisor must exclude 0.
+%   The domain of Divisor must exclude 0. A variable Divisor makes it wait
+%   until both operands are bounded.
 
 division(A, B, Q, R) :-
     propagator(divide(A, B, Q, R), (Q #= A div B, R #= A mod B), A-B).
@@ -34,7 +52,8 @@ divide(A, B, Q, R, Handle) :-
         Q in Least..Size,
         B #> 0 #==> R #>= 0 #/\ R #< B,
         B #< 0 #==> R #=< 0 #/\ R #> B,
-        B*Q #= A - R
+        product(B, Q, Multiple),
+        A #= Multiple + R
     ;   true
     ).
 
