@@ -50,7 +50,8 @@ random_goal(All, Alphabet, Usual, Goal, Domains0, Domains) :-
     random_member(Kind, [runs, runs, forbidden, cardinality]),
     random_goal(Kind, Cells, Alphabet, Border, Goal, Domains0, Domains).
 
-random_goal(runs, Cells, Alphabet, Border, runs(Cells, Values, Lo..Hi, Options), Domains0, Domains) :-
+random_goal(runs, Cells, Alphabet, Border, runs(Cells, Values, Lo..Hi, Options),
+            Domains0, Domains) :-
     some([5|Alphabet], Values),
     random_member(Lo, [0, 1, 1, 2, 2, 3, 7]),
     random_member(Extra, [0, 1, 2, 5, sup]),
@@ -59,7 +60,8 @@ random_goal(runs, Cells, Alphabet, Border, runs(Cells, Values, Lo..Hi, Options),
     foldl(random_measure(Cells), Measures, Domains0, Domains),
     random_member(Which, [true, true, report, false]),
     Options = [border(Border), invariants(Which)|Measures].
-random_goal(forbidden, Cells, Alphabet, Border, forbidden(Cells, Patterns, [cyclic(Cyclic)]), Domains, Domains) :-
+random_goal(forbidden, Cells, Alphabet, Border, forbidden(Cells, Patterns, [cyclic(Cyclic)]),
+            Domains, Domains) :-
     random_between(0, 3, Count),
     length(Patterns, Count),
     maplist(random_pattern(Alphabet), Patterns),
@@ -170,7 +172,9 @@ blocks(Cells, Values, Border, Blocks) :-
     clumped(Flags, Clumps),
     length(Clumps, Last),
     findall(Length-AtEnd,
-            ( nth1(I, Clumps, in-Length), ( memberchk(I, [1, Last]) -> AtEnd = true ; AtEnd = false ) ),
+            ( nth1(I, Clumps, in-Length),
+              ( memberchk(I, [1, Last]) -> AtEnd = true ; AtEnd = false )
+            ),
             Blocks).
 
 side(Values, Cell, Side) :-

@@ -10,7 +10,7 @@ clpfd_options([Selection, Order, Branching]) :-
     member(Branching, [step, enum, bisect]).
 
 any_options(Seed, Options) :-
-    findall(O, ( clpfd_options(O) ; member(O, [[auto, down], [restarts, bisect], [restarts, enum]]) ), All),
+    findall(O, clpfd_options(O), All, [[auto, down], [restarts, bisect], [restarts, enum]]),
     length(All, Length),
     I is Seed mod Length,
     nth0(I, All, Rare),

@@ -126,7 +126,10 @@ witness(Vars, Choice, gi_labeling:witness) :-
     ;   Vars = [X|_],
         domain_intervals(X, Intervals),
         findall(Distance-Value,
-                ( member(Interval, Intervals), nearest_zero(Interval, Value), Distance is abs(Value) ),
+                ( member(Interval, Intervals),
+                  nearest_zero(Interval, Value),
+                  Distance is abs(Value)
+                ),
                 Candidates),
         min_member(_-Nearest, Candidates),
         Choice = pairs([X-Nearest])

@@ -2,8 +2,8 @@
           [ new_code/1,                 % -Code
             compile_passes/3,           % +Size, +Moves, +Code
             discard_passes/1,           % +Code
-            backward/8,                 % +Code, +Mask, +Weights, +Sum1, +After, -Scaled, -Before, -Sum0
-            forward/7                   % +Code, +Scaled, +Before0, +After, +Totals0, -Before, -Totals
+            backward/8,                 % +Code, +Mask, +Weights, +Sum1, +After, ...
+            forward/7                   % +Code, +Scaled, +Before0, +After, ...
           ]).
 
 /** <module> Weighted steps of an automaton, as straight-line clauses

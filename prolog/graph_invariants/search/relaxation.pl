@@ -102,7 +102,10 @@ empty_tag(tag([], _)).
 enrol(Values, Tally, Tags, First, Next) :-
     tally_alphabet(Tally, Alphabet),
     findall(Index,
-            ( member(Value, Values), value_symbol(Alphabet, Value, Symbol), Index is First + Symbol ),
+            ( member(Value, Values),
+              value_symbol(Alphabet, Value, Symbol),
+              Index is First + Symbol
+            ),
             Indexes),
     maplist(join(Indexes), Tags),
     tally_classes(Tally, _, Counts),
