@@ -10,11 +10,13 @@
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(clpfd), [fd_size/2]).
 :- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(occurs), [contains_term/2]).
 :- use_module('../../description/arithmetic', [post_formula/1]).
 :- use_module('../../description/condition',
               [condition_formula/4, condition_holds/3, reify_condition/4]).
 :- use_module('../../description/generators', [initial_arcs/3]).
 :- use_module('../../fd', [domain_contains/2, domain_values/2, entailed/1, narrow/1, propagator/3]).
+:- use_module('../images', [post_image/4]).
 :- use_module('../shapes', [partial_formula/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -90,7 +92,14 @@ reify_edge(Reify, Condition, Items, Table, (I-J)-Bit) :-
 reify_arc(Condition, Items, (I-J)-Bit) :-
     arg(I, Items, Tail),
     arg(J, Items, Head),
-    reify_condition(Condition, Tail, Head, Bit).
+    (   I =:= J,
+        Tail = Cell-Position,
+        var(Cell),
+        contains_term(y, Condition)
+    ->  narrow([range(Bit, 0, 1)]),             % clpfd cannot tell that both ends are one cell
+        post_image((true, Condition), Cell, Position, Bit)
+    ;   reify_condition(Condition, Tail, Head, Bit)
+    ).
 
 % clpfd can propagate almost for ever where a divisor is a variable. Such a
 % condition is evaluated instead, once its cells have few pairs of values left.
