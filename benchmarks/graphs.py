@@ -70,9 +70,9 @@ def main():
     parser.add_argument(
         "--widths", nargs="+", type=int, default=[0, 4], help="random values a domain; 0 for all"
     )
-    parser.add_argument("--count", type=int, default=7, help="instances a row")
+    parser.add_argument("--count", type=int, default=5, help="instances a row")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--time-limit", type=float, default=5)
+    parser.add_argument("--time-limit", type=float, default=3)
     parser.add_argument("--no-cpsat", action="store_true")
     parser.add_argument("--no-invariants", action="store_true")
     options = parser.parse_args()

@@ -20,6 +20,7 @@ CONDITIONS = {
     "x < y": lambda x, y, i, j: x < y,
     "x =< y": lambda x, y, i, j: x <= y,
     r"x \= y": lambda x, y, i, j: x != y,
+    "x * y >= 2": lambda x, y, i, j: x * y >= 2,
     "x = 1": lambda x, y, i, j: x == 1,
     "abs(x - y) =< 1": lambda x, y, i, j: abs(x - y) <= 1,
     "x + pos_x > y + 2": lambda x, y, i, j: x + i > y + 2,

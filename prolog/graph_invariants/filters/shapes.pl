@@ -1,6 +1,5 @@
 :- module(gi_shapes,
           [ equal_keys/3,               % +Condition, -Key, -Guard
-            partial_formula/1,          % +Formula
             successor_condition/5       % +Generators, +Condition, -Unary, -Binary, -Mutual
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
@@ -38,16 +37,7 @@ key_equality(A = B, Key) :-
     ( Key = A ; Key = B ),
     ignores([y, pos_y], Key),
     mirrored(A, B),
-    \+ partial_formula(Key).
-
-%!  partial_formula(+Formula) is semidet.
-%
-%   True if Formula has a divisor or an exponent that is not a harmless constant.
-
-partial_formula(Formula) :-
-    sub_term(Part, Formula),
-    may_have_no_value(Part),
-    !.
+    \+ ( sub_term(Part, Key), may_have_no_value(Part) ).
 
 may_have_no_value(_ ^ Exponent) :-
     \+ ( integer(Exponent), Exponent >= 0 ).

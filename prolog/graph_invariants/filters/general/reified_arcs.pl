@@ -8,16 +8,13 @@
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
-:- use_module(library(clpfd), [fd_size/2]).
-:- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(lists), [append/2]).
 :- use_module(library(occurs), [contains_term/2]).
 :- use_module('../../description/arithmetic', [post_formula/1]).
-:- use_module('../../description/condition',
-              [condition_formula/4, condition_holds/3, reify_condition/4]).
+:- use_module('../../description/condition', [condition_formula/4, reify_condition/4]).
 :- use_module('../../description/generators', [initial_arcs/3]).
-:- use_module('../../fd', [domain_contains/2, domain_values/2, entailed/1, narrow/1, propagator/3]).
+:- use_module('../../fd', [narrow/1]).
 :- use_module('../images', [post_image/4]).
-:- use_module('../shapes', [partial_formula/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> One bit for each arc of the initial graph
@@ -36,14 +33,12 @@ reified_arcs(graph(Generators, Lists, Condition, Classes, Parameters), Arcs) :-
     initial_arcs(Generators, Lengths, Initial),
     vertex_items(Lists, Items),
     maplist(with_bit, Initial, Arcs),
-    ( partial_formula(Condition) -> Reify = tabulate_arc ; Reify = reify_arc ),
-    (   Reify == reify_arc,
-        common_bit(Parameters, Initial, Bit)
+    (   common_bit(Parameters, Initial, Bit)
     ->  maplist(post_arc(Condition, Items, Bit), Arcs)
     ;   memberchk(symmetric, Classes)
     ->  arc_table(Arcs, Table),
-        maplist(reify_edge(Reify, Condition, Items, Table), Arcs)
-    ;   maplist(call(Reify, Condition, Items), Arcs)
+        maplist(reify_edge(Condition, Items, Table), Arcs)
+    ;   maplist(reify_arc(Condition, Items), Arcs)
     ).
 
 with_bit(Arc, Arc-_).
@@ -82,11 +77,11 @@ post_arc(Condition, Items, Bit, (I-J)-Bit) :-
     ;   post_formula(\+ Formula)
     ).
 
-reify_edge(Reify, Condition, Items, Table, (I-J)-Bit) :-
+reify_edge(Condition, Items, Table, (I-J)-Bit) :-
     (   I > J,
         get_assoc(J-I, Table, Reverse)
     ->  Bit = Reverse
-    ;   call(Reify, Condition, Items, (I-J)-Bit)
+    ;   reify_arc(Condition, Items, (I-J)-Bit)
     ).
 
 reify_arc(Condition, Items, (I-J)-Bit) :-
@@ -100,36 +95,6 @@ reify_arc(Condition, Items, (I-J)-Bit) :-
         post_image((true, Condition), Cell, Position, Bit)
     ;   reify_condition(Condition, Tail, Head, Bit)
     ).
-
-% clpfd can propagate almost for ever where a divisor is a variable. Such a
-% condition is evaluated instead, once its cells have few pairs of values left.
-tabulate_arc(Condition, Items, (I-J)-Bit) :-
-    arg(I, Items, Tail),
-    arg(J, Items, Head),
-    narrow([range(Bit, 0, 1)]),
-    propagator(keep_supports(Condition, Tail, Head, Bit), true, [Tail, Head, Bit]).
-
-keep_supports(Condition, X-PosX, Y-PosY, Bit, Handle) :-
-    (   maplist(fd_size, [X, Y], [Rows, Columns]),
-        integer(Rows),
-        integer(Columns),
-        Rows * Columns =< 400
-    ->  ( ground(X-Y) -> entailed(Handle) ; true ),
-        maplist(domain_values, [X, Y], [Xs, Ys]),
-        findall(row(A, B, Truth),
-                ( member(A, Xs), member(B, Ys),
-                  ( condition_holds(Condition, A-PosX, B-PosY) -> Truth = 1 ; Truth = 0 ),
-                  domain_contains(Bit, Truth)
-                ),
-                [Row|Table]),
-        foldl(keep_column([Row|Table]), [X, Y, Bit], Changes, 1, _),
-        narrow(Changes)
-    ;   true
-    ).
-
-keep_column(Table, Variable, only(Variable, Values), Column, Next) :-
-    maplist(arg(Column), Table, Values),
-    Next is Column + 1.
 
 %!  arc_table(+Arcs, -Table) is det.
 %!  arc_bit(+Table, +Arc, -Bit) is det.
