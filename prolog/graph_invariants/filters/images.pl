@@ -27,11 +27,11 @@ post_image(Expression, Cell, Position, Image) :-
     ->  (   maplist(fixed_point, Table)
         ->  keep_rows(Table, Cell, Image),
             Image = Cell
-        ;   propagator(step(rows(Table), Cell, Image), true, Cell-Image)
+        ;   propagator(step(rows(Table, _), Cell, Image), true, Cell-Image)
         )
     ;   condition_formula(Expression, Cell-Position, Cell-Position, Formula),
         formula_value(Formula, Image),
-        propagator(step(rows(pending(Expression, Position)), Cell, Image), true, Cell-Image)
+        propagator(step(rows(pending(Expression, Position), _), Cell, Image), true, Cell-Image)
     ).
 
 fixed_point(Value-Value).
@@ -58,7 +58,7 @@ step(State, Cell, Image, Handle) :-
     ;   true
     ).
 
-current_rows(rows(Rows), Cell, Image, Table) :-
+current_rows(rows(Rows, _), Cell, Image, Table) :-
     (   Rows = pending(Expression, Position)
     ->  table(Expression, Cell, Position, Image, Table)
     ;   include(possible(Cell, Image), Rows, Table)

@@ -10,14 +10,15 @@
 
 /** <module> The working bounds of one parameter
 
-A cell is cell(Lo, Hi, Watchers, Holes), changed with setarg/3.
+A cell is cell(Lo, Hi, Watchers, Holes, _), changed with setarg/3.
 
   - Lo is a natural number, and Hi is one or `sup`.
   - Watchers has bit I set if formula number I mentions the parameter.
   - Holes are waiting to be removed from the parameter's clpfd variable. It
     is `hidden` for a parameter that has none.
 
-A Store is woken(Formulas), the bits of those that must run again.
+A Store is woken(Formulas, _), the bits of those that must run again.
+Both end in a spare variable, as propagator/3 of fd.pl requires.
 */
 
 :- use_module(library(lists), [member/2]).
@@ -26,7 +27,7 @@ A Store is woken(Formulas), the bits of those that must run again.
 
 %!  new_cell(+Hi, +Watchers, +Visible:boolean, -Cell) is det.
 
-new_cell(Hi, Watchers, Visible, cell(0, Hi, Watchers, Holes)) :-
+new_cell(Hi, Watchers, Visible, cell(0, Hi, Watchers, Holes, _)) :-
     ( Visible == true -> Holes = [] ; Holes = hidden ).
 
 %!  derive_lower_bound(+Cell, +Lo, +Store) is semidet.
@@ -36,7 +37,7 @@ new_cell(Hi, Watchers, Visible, cell(0, Hi, Watchers, Holes)) :-
 %   being followed at 2^1024.
 
 derive_lower_bound(Cell, Lo, Store) :-
-    (   Cell = cell(_, sup, _, _),
+    (   Cell = cell(_, sup, _, _, _),
         msb(Lo) >= 1024
     ->  true
     ;   set_lower_bound(Cell, Lo, Store)
@@ -48,7 +49,7 @@ derive_lower_bound(Cell, Lo, Store) :-
 %   Narrows Cell and wakes its watchers. Fails if no value is left.
 
 set_lower_bound(Cell, Lo, Store) :-
-    Cell = cell(Lo0, Hi, Watchers, _),
+    Cell = cell(Lo0, Hi, Watchers, _, _),
     (   Lo =< Lo0
     ->  true
     ;   ( Hi == sup -> true ; Lo =< Hi ),
@@ -57,7 +58,7 @@ set_lower_bound(Cell, Lo, Store) :-
     ).
 
 set_upper_bound(Cell, Hi, Store) :-
-    Cell = cell(Lo, Hi0, Watchers, _),
+    Cell = cell(Lo, Hi0, Watchers, _, _),
     (   Hi0 \== sup, Hi >= Hi0
     ->  true
     ;   Lo =< Hi,
@@ -66,7 +67,7 @@ set_upper_bound(Cell, Hi, Store) :-
     ).
 
 wake(Watchers, Store) :-
-    Store = woken(Woken0),
+    Store = woken(Woken0, _),
     Woken is Woken0 \/ Watchers,
     setarg(1, Store, Woken).
 
@@ -76,7 +77,7 @@ wake(Watchers, Store) :-
 %   limit is still unknown, infinite and then ignored.
 
 punch(Cell, From, To) :-
-    (   Cell = cell(Lo, _, _, Holes),
+    (   Cell = cell(Lo, _, _, Holes, _),
         Holes \== hidden,
         integer(From),
         integer(To),
@@ -91,7 +92,7 @@ punch(Cell, From, To) :-
 %   excludes what is too much for K terms and too little for K + 1.
 
 punch_sums(Cell, Min, Max) :-
-    (   Cell = cell(Lo, _, _, Holes),
+    (   Cell = cell(Lo, _, _, Holes, _),
         Holes \== hidden,
         Min > 1,
         integer(Max),
@@ -109,7 +110,7 @@ punch_sums(Cell, Min, Max) :-
 %   1,000 lowest members at most, or 20 if the parameter has no upper bound.
 
 take_holes(Cell, Holes) :-
-    Cell = cell(Lo, Hi, _, Waiting),
+    Cell = cell(Lo, Hi, _, Waiting, _),
     setarg(4, Cell, []),
     sort(Waiting, Distinct),
     findall(Hole, ( member(Entry, Distinct), hole(Entry, Lo, Hi, Hole) ), Found),

@@ -93,7 +93,7 @@ clause_parts(Name, Arity, Core, [Call, Store, Status], Reads, Finite, Code) :-
     conjunction(Tests, true, Finite),
     once(code(Core, Leaves, Store, Status, Code)).
 
-leaf(Cell, range(cell(Cell), Lo, Hi), Cell = cell(Lo, Hi, _, _)).
+leaf(Cell, range(cell(Cell), Lo, Hi), Cell = cell(Lo, Hi, _, _, _)).
 
 finite_test(range(_, _, Hi), integer(Hi)).
 

@@ -26,7 +26,7 @@ waiting when the last run gave up.
 %
 %   Network has a formula for each argument of Calls, and all are woken.
 
-new_network(Calls, network(Calls, woken(All), All, 0)) :-
+new_network(Calls, network(Calls, woken(All, _), All, 0)) :-
     compound_name_arity(Calls, _, Count),
     All is (1 << (Count + 1)) - 2.
 
@@ -38,7 +38,7 @@ network_store(network(_, Store, _, _), Store).
 %
 %   True if a formula has been woken since settle/1 last ran.
 
-has_work(network(_, woken(Woken), _, _)) :-
+has_work(network(_, woken(Woken, _), _, _)) :-
     Woken =\= 0.
 
 %!  all_entailed(+Network) is semidet.
@@ -56,7 +56,7 @@ settle(Network) :-
 
 settle(Network, Rounds, Runs) :-
     Network = network(Calls, Store, Alive0, Unfinished0),
-    Store = woken(Woken),
+    Store = woken(Woken, _),
     setarg(1, Store, 0),
     Due is (Woken \/ Unfinished0) /\ Alive0,
     run(Due, 0, Calls, Store, Alive0, Alive, Rounds, Unfinished, 0, Runs),
@@ -78,7 +78,7 @@ run(Due, Next, Calls, Store, Alive0, Alive, Rounds, Unfinished, Runs0, Runs) :-
         ->  Alive1 = Alive0
         ;   Alive1 is Alive0 xor (1 << Index)
         ),
-        Store = woken(Woken),
+        Store = woken(Woken, _),
         (   Woken == 0
         ->  Due2 = Due1,
             Next1 = Next
@@ -121,7 +121,7 @@ complete(Cells, Network, Budget) :-
     (   arg(1, Budget, Left),
         Left > 0,
         narrowest(Cells, none, Cell),
-        Cell = cell(Lo, Hi, _, _)
+        Cell = cell(Lo, Hi, _, _, _)
     ->  network_store(Network, Store),
         split(Cell, Lo, Hi, Store),
         (   settle(Network, 20, Runs)
@@ -148,10 +148,10 @@ split(Cell, Lo, Hi, Store) :-
 % The cell with fewest values among those that have several, but not infinitely many.
 narrowest([], Best, Best).
 narrowest([Cell|Cells], Best0, Best) :-
-    Cell = cell(Lo, Hi, _, _),
+    Cell = cell(Lo, Hi, _, _, _),
     (   integer(Hi),
         Lo < Hi,
-        \+ ( Best0 = cell(Lo0, Hi0, _, _), Hi0 - Lo0 =< Hi - Lo )
+        \+ ( Best0 = cell(Lo0, Hi0, _, _, _), Hi0 - Lo0 =< Hi - Lo )
     ->  narrowest(Cells, Cell, Best)
     ;   narrowest(Cells, Best0, Best)
     ).

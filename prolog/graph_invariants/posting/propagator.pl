@@ -98,13 +98,13 @@ completed(Network, Probed) :-
     ).
 
 all_fixed([]).
-all_fixed([_-cell(Value, Value, _, _)|Links]) :-
+all_fixed([_-cell(Value, Value, _, _, _)|Links]) :-
     all_fixed(Links).
 
 read_bounds([], _).
 read_bounds([X-Cell|Links], Store) :-
     bounds(X, Lo, Hi),
-    Cell = cell(Lo0, Hi0, _, _),
+    Cell = cell(Lo0, Hi0, _, _, _),
     ( ( Lo == Lo0 ; Lo == inf ) -> true ; set_lower_bound(Cell, Lo, Store) ),
     ( ( Hi == Hi0 ; Hi == sup ) -> true ; set_upper_bound(Cell, Hi, Store) ),
     read_bounds(Links, Store).
@@ -118,7 +118,7 @@ write_back(Links, Network) :-
 
 changes([], []).
 changes([X-Cell|Links], Changes) :-
-    Cell = cell(Lo, Hi, _, Waiting),
+    Cell = cell(Lo, Hi, _, Waiting, _),
     (   Waiting \== []
     ->  take_holes(Cell, Holes),
         between_holes(Holes, Lo, Hi, Intervals),
@@ -140,7 +140,7 @@ between_holes([hole(From, To)|Holes], Lo, Hi, Intervals) :-
 
 % The same changes one at a time, to see which of them empties a domain.
 write_and_blame(Network, X-Cell) :-
-    Cell = cell(Lo, Hi, _, _),
+    Cell = cell(Lo, Hi, _, _, _),
     narrow_or_blame(Network, X-Cell, range(X, Lo, Hi)),
     take_holes(Cell, Holes),
     maplist(remove_or_blame(Network, X-Cell), Holes).

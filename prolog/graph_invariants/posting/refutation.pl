@@ -76,7 +76,7 @@ note_failure(Index, Call) :-
     ;   true
     ).
 
-cell_range(cell(Lo, Hi, _, _), Lo..Hi).
+cell_range(cell(Lo, Hi, _, _, _), Lo..Hi).
 
 %!  forget_failure is det.
 

@@ -17,11 +17,11 @@
 post_general(_, _, _, [], _) :- !.
 post_general(N, Symmetric, Arcs, Parameters, Residual) :-
     arc_table(Arcs, Table),
-    late_propagator(step(N, Symmetric, Table, Parameters, arcs([], Arcs)),
+    late_propagator(step(N, Symmetric, Table, Parameters, arcs([], Arcs, _)),
                     Residual, Arcs-Parameters).
 
 step(N, Symmetric, Table, Parameters, State, Handle) :-
-    State = arcs(Certain0, Undecided0),
+    State = arcs(Certain0, Undecided0, _),
     split_arcs(Undecided0, Certain, Certain0, Undecided, Open),
     setarg(1, State, Certain),
     setarg(2, State, Undecided),
