@@ -1,10 +1,10 @@
 :- module(graph_invariants, []).
 :- reexport(library(clpfd)).
 :- reexport(graph_invariants/catalog/catalog, [library_constraint/2]).
-:- reexport(graph_invariants/catalog/predicates).
-:- reexport(graph_invariants/description/constraint, [graph_constraint/2, graph_constraint/3]).
-:- reexport(graph_invariants/description/checker, [check_graph_constraint/3]).
-:- reexport(graph_invariants/description/preparation,
+:- reexport(graph_invariants/constraints/predicates).
+:- reexport(graph_invariants/constraints/constraint, [graph_constraint/2, graph_constraint/3]).
+:- reexport(graph_invariants/constraints/checker, [check_graph_constraint/3]).
+:- reexport(graph_invariants/constraints/preparation,
             [selected_invariants/2, selected_invariants/3]).
 :- reexport(graph_invariants/database/database, [invariant/5, load_invariants/1]).
 :- reexport(graph_invariants/posting/implied, [post_invariants/2, post_invariants/3]).

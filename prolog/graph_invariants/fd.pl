@@ -3,6 +3,7 @@
             late_propagator/3,          % :Step, +Residual, +Vars
             entailed/1,                 % +Handle
             bounds/3,                   % ?X, -Lo, -Hi
+            hull/3,                     % +Xs, -Lo, -Hi
             domain_intervals/2,         % ?X, -Intervals
             domain_values/2,            % ?X, -Values
             domain_bits/3,              % ?X, +Base, -Bits
@@ -35,7 +36,9 @@ The only module that depends on the internals of library(clpfd).
 %   Calls once(call(Step, Handle)) now, and again whenever the domain of
 %   a variable in the term Vars changes, by Step's own doing too. No other
 %   propagator runs until Step has returned. Step may keep state in its
-%   arguments with setarg/3.
+%   arguments with setarg/3. A term that it changes must hold a variable
+%   that stays unbound: copy_term/2 shares ground terms, so a copy of the
+%   constrained variables would otherwise change the original's state.
 %
 %   Residual is the public goal that stands for the propagator in residual
 %   goals, or `true` if another propagator already speaks for it.
@@ -151,6 +154,24 @@ tagged_bound(Bound, Tagged) :-
     ->  Tagged = n(Bound)
     ;   Tagged = Bound
     ).
+
+%!  hull(+Xs, -Lo, -Hi) is semidet.
+%
+%   True if the integers Lo and Hi are the least and the greatest value that
+%   any of Xs can take. Fails if Xs is empty or a domain is unbounded.
+
+hull([X|Xs], Lo, Hi) :-
+    bounds(X, Lo0, Hi0),
+    hull([X|Xs], Lo0, Hi0, Lo, Hi).
+
+hull([], Lo, Hi, Lo, Hi).
+hull([X|Xs], Lo0, Hi0, Lo, Hi) :-
+    bounds(X, From, To),
+    integer(From),
+    integer(To),
+    Lo1 is min(Lo0, From),
+    Hi1 is max(Hi0, To),
+    hull(Xs, Lo1, Hi1, Lo, Hi).
 
 %!  domain_intervals(?X, -Intervals) is det.
 %

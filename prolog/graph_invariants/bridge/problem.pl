@@ -6,8 +6,8 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../constraints/constraint', [graph_constraint/3]).
 :- use_module('../description/arithmetic', [formula_value/2, post_formula/1]).
-:- use_module('../description/constraint', [graph_constraint/3]).
 :- use_module('../posting/implied', [post_invariants/3]).
 :- use_module('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
 :- use_module(long_sum, [long_sum/2, sum_between/3]).

@@ -4,8 +4,9 @@
           ]).
 :- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, subset/2]).
 :- use_module(library(ordsets), [ord_subset/2]).
+:- use_module('../cache', [cached/3]).
 :- use_module(classes, [class_closure/2, must_be_class/1, must_be_parameter/1]).
 :- use_module(database,
               [database_version/1, formula_parameters/2, invariant/5, parameter_on/3]).
@@ -15,10 +16,6 @@
 
 pybridge/selection.py makes the same choice, and also gives its reasons.
 */
-
-:- dynamic cached/3.                    % Hash, Key, Instances
-
-cache_capacity(512).
 
 %!  select_invariants(+Mode, +Classes, +Parameters, -Instances) is det.
 %
@@ -39,24 +36,10 @@ cache_capacity(512).
 
 select_invariants(Mode, Classes, Parameters, Instances) :-
     database_version(Version),
-    Key = key(Version, Mode, Classes, Parameters),
+    Key = selection(Version, Mode, Classes, Parameters),
     must_be(ground, Key),
-    term_hash(Key, Hash),
-    (   cached(Hash, Key, Selected)
-    ->  true
-    ;   selection(Mode, Classes, Parameters, Selected),
-        remember(Hash, Key, Selected)
-    ),
+    cached(Key, Selected, selection(Mode, Classes, Parameters, Selected)),
     Instances = Selected.
-
-remember(Hash, Key, Instances) :-
-    cache_capacity(Capacity),
-    (   predicate_property(cached(_, _, _), number_of_clauses(Size)),
-        Size >= Capacity
-    ->  retractall(cached(_, _, _))
-    ;   true
-    ),
-    assertz(cached(Hash, Key, Instances)).
 
 selection(Mode, Classes, Parameters, Instances) :-
     must_be(list, Classes),
@@ -69,7 +52,7 @@ selection(Mode, Classes, Parameters, Instances) :-
 
 applicable(Classes, Available, Instance) :-
     invariant(Id, _, Required, Formula, _),
-    all_among(Required, Classes),
+    subset(Required, Classes),
     formula_parameters(Formula, Mentioned),
     (   Instance = Id,
         Needed = Mentioned
@@ -78,12 +61,7 @@ applicable(Classes, Available, Instance) :-
         Needed \== Mentioned,
         Instance = on(Id, Graph)
     ),
-    all_among(Needed, Available).
-
-all_among([], _).
-all_among([X|Xs], List) :-
-    memberchk(X, List),
-    all_among(Xs, List).
+    subset(Needed, Available).
 
 kept(Mode, Applicable, Instances) :-
     (   Mode == true
@@ -111,7 +89,7 @@ made_redundant(Applicable, Instance) :-
         redundant(Id, Ids),
         maplist(placed_on(Graph), Ids, Others)
     ),
-    all_among(Others, Applicable).
+    subset(Others, Applicable).
 
 placed_on(Graph, Id, on(Id, Graph)).
 

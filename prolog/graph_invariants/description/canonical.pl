@@ -1,6 +1,5 @@
 :- module(gi_canonical,
-          [ normal_form/3,              % +Positive, +Formula, -Normal
-            conjuncts/2                 % +Normal, -Conjuncts
+          [ normal_form/3               % +Positive, +Formula, -Normal
           ]).
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -125,11 +124,3 @@ nested([P|Parts], Connective, Neutral, Formula) :-
     ;   nested(Parts, Connective, Neutral, Q),
         Formula =.. [Connective, P, Q]
     ).
-
-%!  conjuncts(+Normal, -Conjuncts) is det.
-%
-%   Conjuncts is the ordered set of formulas whose conjunction is Normal.
-
-conjuncts(true, []) :- !.
-conjuncts(Normal, Conjuncts) :-
-    phrase(operands(',', Normal), Conjuncts).

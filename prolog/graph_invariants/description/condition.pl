@@ -1,9 +1,13 @@
 :- module(gi_condition,
           [ condition_holds/3,          % +Condition, +X-PosX, +Y-PosY
             reify_condition/4,          % +Condition, ?X-PosX, ?Y-PosY, ?Bit
-            condition_formula/4         % +Condition, ?X-PosX, ?Y-PosY, -Formula
+            condition_formula/4,        % +Condition, ?X-PosX, ?Y-PosY, -Formula
+            mirrored/2,                 % +Condition, ?Mirrored
+            mentions/2,                 % +Names, +Condition
+            conjuncts/2                 % +Condition, -Conjuncts
           ]).
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(arithmetic, [reify_formula/2]).
 :- use_module(evaluation, [formula_holds/2]).
 
@@ -52,3 +56,31 @@ replaced(Arc, Compound, Term) :-
     compound_name_arguments(Compound, Name, Arguments0),
     maplist(replaced(Arc), Arguments0, Arguments),
     compound_name_arguments(Term, Name, Arguments).
+
+%!  mirrored(+Condition, ?Mirrored) is semidet.
+%
+%   True if Mirrored is Condition with the tail and the head exchanged.
+
+mirrored(Condition, Mirrored) :-
+    condition_formula(Condition, y-pos_y, x-pos_x, Swapped),
+    Mirrored = Swapped.
+
+%!  mentions(+Names, +Condition) is semidet.
+%
+%   True if one of Names occurs in Condition.
+
+mentions(Names, Condition) :-
+    sub_term(Name, Condition),
+    memberchk(Name, Names),
+    !.
+
+%!  conjuncts(+Condition, -Conjuncts) is det.
+%
+%   Conjuncts lists, in order and without `true`, what Condition joins by commas.
+
+conjuncts(Condition, Conjuncts) :-
+    phrase(conjunct(Condition), Conjuncts).
+
+conjunct(true) --> !.
+conjunct((P, Q)) --> !, conjunct(P), conjunct(Q).
+conjunct(P) --> [P].

@@ -6,10 +6,9 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module('../database/classes', [class_closure/2, is_class/1]).
-:- use_module(condition, [condition_formula/4]).
-:- use_module(canonical, [conjuncts/2, normal_form/3]).
+:- use_module(condition, [condition_formula/4, conjuncts/2, mentions/2, mirrored/2]).
+:- use_module(canonical, [normal_form/3]).
 
 /** <module> The classes that generators and conditions guarantee
 
@@ -82,7 +81,7 @@ loop_class([circuit, loop], circular_loops_are_connected).
 % The tests leave Key one value, so any two vertices that pass them agree on it.
 pinned(Tests, Key) :-
     ( member(Key = Value, Tests) ; member(Value = Key, Tests) ),
-    \+ mentions(tail, Value),
+    \+ mentions([x, pos_x], Value),
     !.
 
 successor_graph(Arguments, [arg(I)], Generators, shape([], [], [], [pos_y = x])) :-
@@ -156,7 +155,7 @@ loop_condition(Pos, Condition, OnLoop) :-
     OnLoop = Normal.
 
 mirrored(Pos, Condition, Mirrored) :-
-    condition_formula(Condition, y-pos_y, x-pos_x, Formula),
+    mirrored(Condition, Formula),
     normal_form(Pos, Formula, Normal),
     Mirrored = Normal.
 
@@ -173,15 +172,17 @@ shape(Pos, Condition, Shape) :-
 role(Pos, Conjunct, Role) :-
     (   Conjunct = (A = B), same_key(Pos, A, B) -> Role = key(A)
     ;   Conjunct = (A = B), same_key(Pos, B, A) -> Role = key(B)
-    ;   \+ mentions(head, Conjunct) -> Role = test(tail, Conjunct)
-    ;   \+ mentions(tail, Conjunct) -> mirrored(Pos, Conjunct, Test), Role = test(head, Test)
+    ;   \+ mentions([y, pos_y], Conjunct) -> Role = test(tail, Conjunct)
+    ;   \+ mentions([x, pos_x], Conjunct)
+    ->  mirrored(Pos, Conjunct, Test),
+        Role = test(head, Test)
     ;   Role = other(Conjunct)
     ).
 
 % A is K(x) and B is K(y). Comparing each with a constant lets normal_form/3 sort them.
 same_key(Pos, A, B) :-
-    mentions(tail, A),
-    \+ mentions(head, A),
+    mentions([x, pos_x], A),
+    \+ mentions([y, pos_y], A),
     mirrored(Pos, A < 0, B < 0).
 
 % A test that sees a vertex only through its keys holds at both ends or at neither.
@@ -198,15 +199,5 @@ function_of(Keys, Term) :-
     ->  true
     ;   compound(Term)
     ->  forall(arg(_, Term, Part), function_of(Keys, Part))
-    ;   \+ end_name(tail, Term)
+    ;   \+ memberchk(Term, [x, pos_x])
     ).
-
-mentions(End, Term) :-
-    sub_term(Name, Term),
-    end_name(End, Name),
-    !.
-
-end_name(tail, x).
-end_name(tail, pos_x).
-end_name(head, y).
-end_name(head, pos_y).

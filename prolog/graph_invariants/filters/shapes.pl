@@ -3,10 +3,10 @@
             successor_condition/5       % +Generators, +Condition, -Unary, -Binary, -Mutual
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2, select/3]).
-:- use_module(library(occurs), [contains_term/2, sub_term/2]).
+:- use_module(library(lists), [append/3, select/3]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module('../description/condition', [condition_formula/4]).
+:- use_module('../description/condition', [condition_formula/4, conjuncts/2, mentions/2, mirrored/2]).
 
 /** <module> Arc conditions that have a filter of their own
 */
@@ -18,14 +18,14 @@
 %   value.
 
 equal_keys(Condition, Key, Guard) :-
-    phrase(conjuncts(Condition), Conjuncts),
+    conjuncts(Condition, Conjuncts),
     (   select(Equality, Conjuncts, Tests),
         key_equality(Equality, Key)
     ;   Key = 0,
         Tests = Conjuncts
     ),
-    partition(ignores([y, pos_y]), Tests, OnTail, OnHead0),
-    maplist(ignores([x, pos_x]), OnHead0),
+    partition(mentions([y, pos_y]), Tests, OnHead0, OnTail),
+    \+ mentions([x, pos_x], OnHead0),
     maplist(mirrored, OnHead0, OnHead),
     append(OnTail, OnHead, Guards0),
     sort(Guards0, Guards),
@@ -35,7 +35,7 @@ equal_keys(Condition, Key, Guard) :-
 
 key_equality(A = B, Key) :-
     ( Key = A ; Key = B ),
-    ignores([y, pos_y], Key),
+    \+ mentions([y, pos_y], Key),
     mirrored(A, B),
     \+ ( sub_term(Part, Key), may_have_no_value(Part) ).
 
@@ -51,7 +51,7 @@ holds_at_both_ends(Key, OnTail, OnHead, Guard) :-
         memberchk(Guard, OnHead)
     ->  true
     ;   mapsubterms(as_key(Key), Guard, Abstract),
-        ignores([x, pos_x], Abstract)
+        \+ mentions([x, pos_x], Abstract)
     ).
 
 as_key(Key, Key, key).
@@ -64,11 +64,11 @@ as_key(Key, Key, key).
 
 successor_condition([Generator], Condition, Unary, Binary, Mutual) :-
     position_tests(Generator, Orders),
-    phrase(conjuncts(Condition), Conjuncts),
+    conjuncts(Condition, Conjuncts),
     select(Equality, Conjuncts, Others),
     memberchk(Equality, [x = pos_y, pos_y = x]),
     !,
-    partition(ignores([y]), Others, OnPositions, OnHead),
+    partition(mentions([y]), Others, OnHead, OnPositions),
     append(Orders, OnPositions, Tests),
     conjunction(Tests, Test),
     condition_formula(Test, x-pos_x, y-x, Unary),
@@ -92,19 +92,8 @@ order_test(le, pos_x =< pos_y).
 order_test(gt, pos_x > pos_y).
 order_test(ge, pos_x >= pos_y).
 
-conjuncts(true) --> !.
-conjuncts((P, Q)) --> !, conjuncts(P), conjuncts(Q).
-conjuncts(P) --> [P].
-
 % A conjunction is always a truth, even of one number.
 conjunction(Conjuncts, Conjunction) :-
     foldl(conjoin, Conjuncts, true, Conjunction).
 
 conjoin(P, Q, (Q, P)).
-
-ignores(Names, Formula) :-
-    \+ ( member(Name, Names), contains_term(Name, Formula) ).
-
-mirrored(Formula, Mirrored) :-
-    condition_formula(Formula, y-pos_y, x-pos_x, Swapped),
-    Mirrored = Swapped.

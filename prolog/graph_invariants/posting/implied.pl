@@ -1,14 +1,11 @@
 :- module(gi_implied,
           [ post_invariants/2,          % +Classes, +Bindings
             post_invariants/3,          % +Classes, +Bindings, +Options
-            post_instances/3            % +Instances, +Classes, +Bindings
+            post_instances/2            % +Instances, +Bindings
           ]).
 
 /** <module> Posting invariants on the parameters of a graph
 */
-
-:- reexport(between, [not_strictly_between/3]).
-:- reexport(refutation, [refuting_invariant/3, refuting_instance/3]).
 
 :- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
@@ -54,15 +51,15 @@ post_invariants(Classes, Bindings, Options) :-
     ( memberchk(invariants(Which), Options) -> true ; Which = true ),
     post(Classes, Bindings, Which, post_invariants(Classes, Bindings, Options)).
 
-%!  post_instances(+Instances, +Classes, +Bindings) is semidet.
+%!  post_instances(+Instances, +Bindings) is semidet.
 %
 %   Posts Instances on arguments that the caller has checked. A parameter
 %   that Bindings lacks is hidden, which is cheaper than a fresh variable.
 %   There is no residual goal: the caller's own constraint implies them.
 
-post_instances([], _, _) :-
+post_instances([], _) :-
     !.
-post_instances(Instances, _Classes, Bindings) :-
+post_instances(Instances, Bindings) :-
     post_selection(Instances, Bindings, false, true).
 
 post(Classes, Bindings, Which, Residual) :-

@@ -20,7 +20,7 @@ also get the invariants of a partition.
 :- use_module('../database/database', [parameter_on/3]).
 :- use_module('../database/selection', [select_invariants/4]).
 :- use_module('../fd', [narrow/1]).
-:- use_module('../posting/implied', [post_instances/3]).
+:- use_module('../posting/implied', [post_instances/2]).
 :- use_module(alphabet, [all_within/2]).
 :- use_module(notes, [add_note/2, cells_notes/3]).
 :- use_module(totals, [derive_total/3, lies_within/2, note_counts/2]).
@@ -124,7 +124,7 @@ post(runs(Cells, Border, _, _, _, _, _, Which), Classes, Bindings) :-
     length(Cells, N),
     maplist(arg(1), Bindings, Parameters),
     select_invariants(Which, [Class|Classes], [n|Parameters], Instances),
-    post_instances(Instances, [Class|Classes], [n=N|Bindings]).
+    post_instances(Instances, [n=N|Bindings]).
 
 border_class(closed, consecutive_loops_are_connected).
 border_class(open, consecutive_loops_are_connected).

@@ -2,12 +2,12 @@
           [ adjust_arcs/6               % +Variables, +Sets, +Absent, +Dice, +Slots0, -Slots
           ]).
 :- use_module(library(apply), [foldl/4]).
+:- use_module('../../bitsets', [members_set/2, union_of/2]).
 :- use_module('../../fd', [domain_intervals/2]).
 :- use_module('../../graph/digraph', [array/3]).
 :- use_module('../../search/dice', [roll/3]).
 :- use_module('../advice', [distance/3, random_member_of/3]).
 :- use_module('../measures', [limits/4]).
-:- use_module('../sets/set_algebra', [members_set/2, union_of/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Local search for the number of arcs of an equivalence

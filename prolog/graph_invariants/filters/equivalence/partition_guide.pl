@@ -6,11 +6,11 @@
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../bitsets', [intersect_each/3, meets/2, set_members/2, union_of/2]).
 :- use_module('../../fd', [bounds/3]).
 :- use_module('../../search/dice', [roll/3]).
 :- use_module('../advice').
 :- use_module('../measures', [limits/4]).
-:- use_module('../sets/set_algebra').
 :- use_module('../sets/matching').
 :- use_module('../sets/tallies').
 :- use_module(arc_guide, [adjust_arcs/6]).

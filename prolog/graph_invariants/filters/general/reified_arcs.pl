@@ -9,9 +9,8 @@
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [append/2]).
-:- use_module(library(occurs), [contains_term/2]).
 :- use_module('../../description/arithmetic', [post_formula/1]).
-:- use_module('../../description/condition', [condition_formula/4, reify_condition/4]).
+:- use_module('../../description/condition', [condition_formula/4, mentions/2, reify_condition/4]).
 :- use_module('../../description/generators', [initial_arcs/3]).
 :- use_module('../../fd', [narrow/1]).
 :- use_module('../images', [post_image/4]).
@@ -90,7 +89,7 @@ reify_arc(Condition, Items, (I-J)-Bit) :-
     (   I =:= J,
         Tail = Cell-Position,
         var(Cell),
-        contains_term(y, Condition)
+        mentions([y], Condition)
     ->  narrow([range(Bit, 0, 1)]),             % clpfd cannot tell that both ends are one cell
         post_image((true, Condition), Cell, Position, Bit)
     ;   reify_condition(Condition, Tail, Head, Bit)

@@ -10,8 +10,9 @@
             supported/2                 % +Matching, -Sets
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
+:- use_module('../../bitsets', [set_members/2, union_of/2]).
 :- use_module('../../graph/digraph', [array/3]).
-:- use_module(set_algebra).
+:- use_module(bit_graphs, [image_of/3, strong_sets/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Maximum matching of items to slots with capacities

@@ -7,8 +7,8 @@
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../fd', [bounds/3, domain_bits/3, domain_intervals/2]).
-:- use_module(set_algebra, [set_members/2]).
+:- use_module('../../bitsets', [set_members/2]).
+:- use_module('../../fd', [domain_bits/3, domain_intervals/2, hull/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Domains as bit sets of slots
@@ -29,9 +29,7 @@ can only add solutions.
 slot_sets(Purpose, Cells, Layout, Sets) :-
     length(Cells, N),
     Width is max(256, 4 * N),
-    (   Cells = [First|_],
-        bounds(First, Lo0, Hi0),
-        hull(Cells, Lo0, Lo, Hi0, Hi),
+    (   hull(Cells, Lo, Hi),
         Hi - Lo < Width
     ->  Offset is Lo - 1,
         Layout = offset(Offset),
@@ -39,15 +37,6 @@ slot_sets(Purpose, Cells, Layout, Sets) :-
     ;   maplist(domain_intervals, Cells, Domains),
         listed_sets(Purpose, N, Width, Domains, Layout, Sets)
     ).
-
-hull([], Lo, Lo, Hi, Hi).
-hull([Cell|Cells], Lo0, Lo, Hi0, Hi) :-
-    bounds(Cell, From, To),
-    integer(From),
-    integer(To),
-    Lo1 is min(Lo0, From),
-    Hi1 is max(Hi0, To),
-    hull(Cells, Lo1, Lo, Hi1, Hi).
 
 %!  offset_sets(+Cells, +Offset, -Sets) is det.
 %

@@ -3,8 +3,9 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../bitsets', [prefer/3, set_members/2]).
 :- use_module('../advice', [random_member_of/3]).
-:- use_module('../sets/set_algebra').
+:- use_module('../sets/bit_graphs', [image_of/3, loops_of/2, strong_sets/3, transposed/2, traps/2]).
 :- use_module('../sets/matching').
 :- set_prolog_flag(optimise, true).
 

@@ -5,9 +5,11 @@
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../bitsets',
+              [intersect_each/3, meets/2, members_set/2, set_members/2, set_size/2, union_of/2]).
 :- use_module('../../graph/parameters', [measure_sizes/3]).
 :- use_module('../measures', [fix_parameters/1, limits/4, within//3]).
-:- use_module('../sets/set_algebra').
+:- use_module('../sets/bit_graphs', [loops_of/2, restrict/3, strong_sets/3, traps/2]).
 :- use_module('../sets/matching').
 :- use_module(forest).
 :- set_prolog_flag(optimise, true).

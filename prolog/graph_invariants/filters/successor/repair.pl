@@ -3,9 +3,10 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3]).
 :- use_module(library(lists), [last/2]).
+:- use_module('../../bitsets', [members_set/2, prefer/3, set_members/2]).
 :- use_module('../../search/dice', [roll/3]).
 :- use_module('../advice', [distance/3, random_member_of/3]).
-:- use_module('../sets/set_algebra').
+:- use_module('../sets/bit_graphs', [image_of/3]).
 :- use_module(forest).
 :- set_prolog_flag(optimise, true).
 

@@ -3,12 +3,13 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, selectchk/3]).
+:- use_module('../../bitsets', [set_members/2]).
 :- use_module('../../fd', [bounds/3, entailed/1, late_propagator/3, narrow/1]).
 :- use_module('../advice', [add_advice/3]).
 :- use_module('../general/arc_rules', [parameter_rules//2]).
 :- use_module('../general/partial_graph', [partial_graph/5]).
 :- use_module('../measures').
-:- use_module('../sets/set_algebra').
+:- use_module('../sets/bit_graphs', [restrict/3, transposed/2]).
 :- use_module('../sets/slots', [offset_sets/3, slot_changes//4]).
 :- use_module(function_guide, [advised_function/6]).
 :- use_module(function_rules).

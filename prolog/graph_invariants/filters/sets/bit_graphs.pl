@@ -1,62 +1,19 @@
-:- module(gi_set_algebra,
-          [ set_members/2,              % +Set, -Members
-            members_set/2,              % +Members, -Set
-            set_size/2,                 % +Set, -Size
-            meets/2,                    % +Set1, +Set2
-            prefer/3,                   % +Preferred, +Set0, -Set
-            restrict/3,                 % +Array, +Allowed, +Index
-            union_of/2,                 % +Sets, -Union
+:- module(gi_bit_graphs,
+          [ restrict/3,                 % +Array, +Allowed, +Index
             image_of/3,                 % +Set, +Array, -Image
-            intersect_each/3,           % +Sets, +Allowed, -Narrowed
             transposed/2,               % +Successors, -Predecessors
             loops_of/2,                 % +Successors, -Loops
             strong_sets/3,              % +Successors, +Within, -Components
             traps/2                     % +Components, -Traps
           ]).
+:- use_module('../../bitsets', [members_set/2]).
 :- use_module('../../graph/digraph', [array/3]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Operations on many bit sets, and on digraphs made of them
+/** <module> Digraphs made of bit sets
 
 A digraph is an array with the set of each vertex's successors.
 */
-
-%!  set_members(+Set, -Members) is det.
-%!  members_set(+Members, -Set) is det.
-
-set_members(0, []) :- !.
-set_members(Set, [Member|Members]) :-
-    Member is lsb(Set),
-    Rest is Set /\ (Set - 1),
-    set_members(Rest, Members).
-
-members_set(Members, Set) :-
-    members_set(Members, 0, Set).
-
-members_set([], Set, Set).
-members_set([Member|Members], Set0, Set) :-
-    Set1 is Set0 \/ 1 << Member,
-    members_set(Members, Set1, Set).
-
-%!  set_size(+Set, -Size) is det.
-
-set_size(Set, Size) :-
-    Size is popcount(Set).
-
-%!  meets(+Set1, +Set2) is semidet.
-
-meets(Set1, Set2) :-
-    Set1 /\ Set2 =\= 0.
-
-%!  prefer(+Preferred, +Set0, -Set) is det.
-%
-%   Set is the part of Set0 in Preferred, or all of it if that part is empty.
-
-prefer(Preferred, Set0, Set) :-
-    (   Set0 /\ Preferred =:= 0
-    ->  Set = Set0
-    ;   Set is Set0 /\ Preferred
-    ).
 
 %!  restrict(+Array, +Allowed, +Index) is semidet.
 %
@@ -68,16 +25,6 @@ restrict(Array, Allowed, Index) :-
     New is Old /\ Allowed,
     New =\= 0,
     setarg(Index, Array, New).
-
-%!  union_of(+Sets, -Union) is det.
-
-union_of(Sets, Union) :-
-    union_of(Sets, 0, Union).
-
-union_of([], Union, Union).
-union_of([Set|Sets], Union0, Union) :-
-    Union1 is Union0 \/ Set,
-    union_of(Sets, Union1, Union).
 
 %!  image_of(+Set, +Array, -Image) is det.
 %
@@ -93,13 +40,6 @@ image_of(Set, Array, Image0, Image) :-
     Image1 is Image0 \/ More,
     Rest is Set /\ (Set - 1),
     image_of(Rest, Array, Image1, Image).
-
-%!  intersect_each(+Sets, +Allowed, -Narrowed) is det.
-
-intersect_each([], _, []).
-intersect_each([Set0|Sets0], Allowed, [Set|Sets]) :-
-    Set is Set0 /\ Allowed,
-    intersect_each(Sets0, Allowed, Sets).
 
 %!  transposed(+Successors, -Predecessors) is det.
 %

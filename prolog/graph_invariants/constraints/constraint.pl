@@ -5,12 +5,12 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [sum_list/2]).
+:- use_module('../description/arithmetic', [post_formula/1]).
+:- use_module('../description/generators', [arc_count_bound/3]).
 :- use_module('../fd', [narrow/1]).
 :- use_module('../filters/filters', [post_graph/3, post_partition/3]).
-:- use_module('../posting/implied', [post_instances/3]).
+:- use_module('../posting/implied', [post_instances/2]).
 :- use_module('../sequence/sequence', [post_sequence/3, sequence_shape/2]).
-:- use_module(arithmetic, [post_formula/1]).
-:- use_module(generators, [arc_count_bound/3]).
 :- use_module(preparation, [plan/3]).
 :- use_module(restrictions, [post_restriction/1]).
 :- use_module(template, [bind_arguments/2, sized_generators/3]).
@@ -84,11 +84,8 @@ parameter_range(Generators, Lengths, N, Name=Variable, range(Variable, 0, Most))
     ;   Most = N
     ).
 
-post_selection(selection(Instances, Classes, Bindings)) :-
-    (   Instances == []
-    ->  true
-    ;   post_instances(Instances, Classes, Bindings)
-    ).
+post_selection(Instances-Bindings) :-
+    post_instances(Instances, Bindings).
 
 residual_goal(Source, Arguments, Goal) :-
     (   atom(Source)

@@ -4,13 +4,13 @@
 :- use_module(library(apply), [include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module('../description/analysis', [analysis/2, source_description/2]).
+:- use_module('../description/condition', [condition_holds/3]).
+:- use_module('../description/evaluation', [formula_holds/1]).
+:- use_module('../description/generators', [initial_arcs/4]).
+:- use_module('../description/names', [reject/3]).
 :- use_module('../filters/filters', [post_graph/3, post_partition/3]).
 :- use_module('../graph/parameters', [graph_parameter/3]).
-:- use_module(analysis, [analysis/2, source_description/2]).
-:- use_module(condition, [condition_holds/3]).
-:- use_module(evaluation, [formula_holds/1]).
-:- use_module(generators, [initial_arcs/4]).
-:- use_module(names, [reject/3]).
 :- use_module(restrictions, [post_restriction/1, successor_restrictions/2]).
 :- use_module(template, [bind_arguments/2, sized_generators/3, template/2]).
 

@@ -7,9 +7,9 @@
 :- use_module(library(error), [instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [nth1/3]).
 :- use_module('../database/classes', [parameter_name/1]).
-:- use_module(evaluation, [expression_value/2]).
-:- use_module(limits, [within_limit/2]).
-:- use_module(names, [comparison_formula/4, reject/3]).
+:- use_module('../description/evaluation', [expression_value/2]).
+:- use_module('../description/limits', [within_limit/2]).
+:- use_module('../description/names', [comparison_formula/4, reject/3]).
 
 /** <module> A description with Prolog variables in place of its arguments
 

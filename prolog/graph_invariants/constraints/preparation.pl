@@ -10,9 +10,9 @@
 :- use_module('../database/database',
               [database_version/1, formula_parameters/2, instance_formula/2, invariant/5]).
 :- use_module('../database/selection', [select_invariants/4]).
-:- use_module(analysis, [analysis/2]).
-:- use_module(inference, [keeps_every_vertex/2]).
-:- use_module(names, [reject/3]).
+:- use_module('../description/analysis', [analysis/2]).
+:- use_module('../description/inference', [keeps_every_vertex/2]).
+:- use_module('../description/names', [reject/3]).
 :- use_module(restrictions, [successor_restrictions/2]).
 :- use_module(template, [template/2]).
 
@@ -28,9 +28,9 @@ variable only if an invariant needs it and a filter can say something about it.
 %
 %   Plan is plan(Signature, Formulas, Selections, Parts, Partitions), a fresh
 %   copy from a cache. Formulas are the restrictions and the properties still
-%   to post, as Restrictions-Properties. A selection is selection(Instances,
-%   Classes, Bindings). A part is part(Graph, Lengths, N, Enforced), where
-%   Graph is the term that filters take and N is left for the caller to bind.
+%   to post, as Restrictions-Properties. A selection is Instances-Bindings.
+%   A part is part(Graph, Lengths, N, Enforced), where Graph is the term that
+%   filters take and N is left for the caller to bind.
 
 plan(Source, Invariants, Plan) :-
     database_version(Version),
@@ -95,8 +95,7 @@ used_parameters(Instances, Parameters) :-
             Found),
     sort(Found, Parameters).
 
-selection(Parts, scope(Classes, [n, First|Others]), Instances,
-          selection(Instances, Classes, [n=N|Bindings])) :-
+selection(Parts, scope(_, [n, First|Others]), Instances, Instances-[n=N|Bindings]) :-
     owner(First, Parts, _, part(_, _, N, _)),
     foldl(binding(Parts), [First|Others], Bindings, []).
 

@@ -3,9 +3,10 @@
             successor_restrictions/2    % +Signature, -Restrictions
           ]).
 :- use_module(library(clpfd), [chain/2, op(_, _, _)]).
-:- use_module(library(apply), [convlist/3, foldl/4]).
-:- use_module(arithmetic, [post_formula/1]).
-:- use_module(condition, [condition_formula/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
+:- use_module('../description/arithmetic', [post_formula/1]).
+:- use_module('../description/condition', [condition_formula/4]).
+:- use_module('../fd', [narrow/1]).
 
 /** <module> Restrictions on the arguments of a description
 */
@@ -19,10 +20,15 @@ post_restriction(Restriction) :-
     ->  post_formula(Restriction)
     ;   Restriction = each(Items, Condition)
     ->  foldl(post_on_item(Condition), Items, 1, _)
+    ;   Restriction = positions(Items, N)
+    ->  maplist(position_range(N), Items, Ranges),
+        narrow(Ranges)
     ;   Restriction = increasing(Items)
     ->  chain(Items, #=<)
     ;   post_formula(Restriction)
     ).
+
+position_range(N, Item, range(Item, 1, N)).
 
 post_on_item(Condition, Item, Position, Next) :-
     condition_formula(Condition, Item-Position, Item-Position, Formula),
@@ -36,4 +42,4 @@ post_on_item(Condition, Item, Position, Next) :-
 successor_restrictions(signature(Slots, _), Restrictions) :-
     convlist(successor_restriction, Slots, Restrictions).
 
-successor_restriction(slot(_, successors, Items, N), each(Items, (x >= 1, x =< N))).
+successor_restriction(slot(_, successors, Items, N), positions(Items, N)).
