@@ -24,12 +24,11 @@ _reader_ relates the two. It has one argument for each colour:
 
 :- use_module(library(apply), [foldl/6, maplist/3]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module('../cache', [cached/3]).
 :- use_module('../description/condition',
-              [condition_formula/4, condition_holds/3, reify_condition/4]).
-:- use_module('../fd', [bounds/3, narrow/1]).
+              [condition_formula/4, condition_holds/3, mentions/2, reify_condition/4]).
+:- use_module('../fd', [hull/3, narrow/1]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -45,9 +44,7 @@ widest_alphabet(pairs, 8).
 
 word_view(Word, Vars, Base, Reader) :-
     Word =.. [Kind, Cells, Condition],
-    (   Cells = [First|_],
-        bounds(First, Lo, Hi),
-        hull(Cells, Lo, Hi, Base, Top),
+    (   hull(Cells, Base, Top),
         widest_alphabet(Kind, Width),
         Top - Base < Width,
         cached(reader(Kind, Condition, Base, Top), Reader,
@@ -58,18 +55,8 @@ word_view(Word, Vars, Base, Reader) :-
         Reader = cells(1, 2)
     ).
 
-hull([], Lo, Hi, Lo, Hi).
-hull([X|Xs], Lo0, Hi0, Lo, Hi) :-
-    bounds(X, Low, High),
-    integer(Low),
-    integer(High),
-    Lo1 is min(Lo0, Low),
-    Hi1 is max(Hi0, High),
-    hull(Xs, Lo1, Hi1, Lo, Hi).
-
 reader(Kind, Condition, Base, Top, Reader) :-
-    \+ sub_term(pos_x, Condition),
-    \+ sub_term(pos_y, Condition),
+    \+ mentions([pos_x, pos_y], Condition),
     maplist(colour_reader(Kind, alphabet(Condition, Base, Top)), [1, 2], Colours),
     Reader =.. [Kind|Colours].
 

@@ -37,14 +37,15 @@ post_run_filter(Word, Border, Out, In, Residual) :-
     narrow(Ranges),
     word_view(Word, Vars, Base, Reader),
     Filter = filter(Border, Reader, Vars, Base, Measures, Offsets),
-    State = state(none, [], none),
+    State = state(none, [], none, _),
     late_propagator(step(Filter, State), Residual, Measures-Vars),
     add_guide(suggest(Filter, State), Cells).
 
 measure_range(N, X, Offset, [range(X, 0, N), remove(X, 1, Offset)|Changes], Changes).
 
-% State is state(Pruned, Letters, Support): the domains that the last pass
-% left, the letters that it allowed, and the last support.
+% State is state(Pruned, Letters, Support, _): the domains that the last pass
+% left, the letters that it allowed, and the last support. The variable keeps
+% copy_term/2 from sharing it.
 step(Filter, State, Handle) :-
     Filter = filter(Border, Reader, Vars, Base, Measures, Offsets),
     cell_sets(Vars, Base, Cells),
@@ -83,7 +84,7 @@ prune(Filter, State, Cells0, Letters0, Domains0) :-
 % The first support is worth the most effort, so it is followed by probing.
 keep_support(Filter, State, Cells, Domains) :-
     Filter = filter(Border, Reader, _, _, _, _),
-    State = state(_, Letters, Old),
+    State = state(_, Letters, Old, _),
     (   Old = word(Word, Measures),
         within_domains(Measures, Domains),
         restrict_cells(Reader, Word, Cells, _)
@@ -141,7 +142,7 @@ cell_changes([X|Xs], Base, [Set0|Sets0], [Set|Sets], Changes) :-
     cell_changes(Xs, Base, Sets0, Sets, More).
 
 % Where a letter leaves its cell several values, another filter may care which.
-suggest(filter(_, Reader, Vars, Base, _, _), state(_, _, Support), Answer) :-
+suggest(filter(_, Reader, Vars, Base, _, _), state(_, _, Support, _), Answer) :-
     Support \== none,
     arg(1, Support, Word),
     cell_sets(Vars, Base, Cells0),
