@@ -24,7 +24,7 @@ from pybridge.errors import (
 )
 
 if TYPE_CHECKING:
-    from pybridge.constraints import describe
+    from pybridge.constraints import GraphConstraint, describe
     from pybridge.constraints.rules import cardinality, forbidden, runs
     from pybridge.database import Invariant, invariants
     from pybridge.files import load_document
@@ -48,6 +48,7 @@ __all__ = [
     "Expr",
     "FileError",
     "FormulaError",
+    "GraphConstraint",
     "IntVar",
     "Invariant",
     "LimitError",
@@ -75,7 +76,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "constraints": ("describe",),
+    "constraints": ("GraphConstraint", "describe"),
     "constraints.rules": ("cardinality", "forbidden", "runs"),
     "database": ("Invariant", "invariants"),
     "files": ("load_document",),
@@ -95,7 +96,9 @@ class _UnknownAttributeError(UnknownNameError, AttributeError):
     """A misspelt name of this package, which ``hasattr`` must also recognise."""
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> GraphConstraint:
+    """A type checker has seen every other name above, so to it this gives only constraints."""
+    value: GraphConstraint
     home = next((module for module, names in _HOMES.items() if name in names), None)
     if home is not None:
         value = getattr(_import_module(f"{__name__}.{home}"), name)

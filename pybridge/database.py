@@ -124,8 +124,8 @@ class Index(NamedTuple):
 
 @suggests_keywords
 def invariants(
-    *,
     id: object = None,
+    *,
     parameter: object = None,
     graph_class: object = None,
     category: object = None,

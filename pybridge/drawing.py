@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["Panel", "draw", "draw_graph", "save"]
+__all__ = ["Panel", "check_format", "draw", "draw_graph", "save"]
 
 _MAX_VERTICES = 300
 _MAX_ARCS = 5000
@@ -54,11 +54,17 @@ def draw(panels: Sequence[Panel], path: str | os.PathLike[str], title: str = "")
     save(figure, path)
 
 
+def check_format(path: str | os.PathLike[str]) -> None:
+    """Refuse a file whose extension names no format of a picture."""
+    from matplotlib.backend_bases import FigureCanvasBase
+
+    if os.path.splitext(path)[1][1:].lower() not in FigureCanvasBase.get_supported_filetypes():
+        raise FileError("name the picture with .png, .svg or .pdf", os.fspath(path))
+
+
 def save(figure: Figure, path: str | os.PathLike[str]) -> None:
     """Write a figure in the format that the file's extension names."""
-    formats = figure.canvas.get_supported_filetypes()
-    if os.path.splitext(path)[1][1:].lower() not in formats:
-        raise FileError("name the picture with .png, .svg or .pdf", os.fspath(path))
+    check_format(path)
     try:
         figure.savefig(path, dpi=150)
     except OSError as error:

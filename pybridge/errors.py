@@ -48,6 +48,12 @@ class FormulaError(ModelError):
 class ArgumentTypeError(Error, TypeError):
     """A value of the wrong kind, such as a float where an integer belongs."""
 
+    @classmethod
+    def wanting(cls, what: str, wanted: str, value: object) -> ArgumentTypeError:
+        """Build the error for a ``value`` given as ``what``, which must be ``wanted``."""
+        kind = "list" if isinstance(value, list) else type(value).__name__
+        return cls(f"{what} must be {wanted}, not {kind} {value!r:.60}")
+
 
 class UnknownNameError(ModelError):
     """A misspelt name. The message suggests the nearest known one."""
@@ -59,7 +65,8 @@ class UnknownNameError(ModelError):
 
         spelling = {candidate.lower(): candidate for candidate in known}
         message = f"unknown {kind} {name!r:.80}"
-        if nearest := get_close_matches(str(name)[:80].lower(), spelling, n=1):
+        cutoff = 0.6 if len(spelling) > 1 else 0
+        if nearest := get_close_matches(str(name)[:80].lower(), spelling, 1, cutoff):
             return cls(f"{message}; did you mean {spelling[nearest[0]]!r}?")
         if 0 < len(spelling) <= 15:
             return cls(f"{message}; expected one of {', '.join(spelling.values())}")

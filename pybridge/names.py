@@ -16,6 +16,7 @@ __all__ = [
     "class_name",
     "class_names",
     "class_term",
+    "invariants_mode",
     "listed",
     "on_graph",
     "parameter_name",
@@ -84,13 +85,21 @@ def class_term(name: object) -> Term:
     try:
         return _CLASS_TERMS[key]
     except KeyError:
-        known = map(class_name, CLASSES)
+        nearest = _CLASS_TERMS.get(f"arc_gen={key}")
+        known = map(class_name, CLASSES if nearest is None else [nearest])
         raise UnknownNameError.among("graph class", name, known) from None
 
 
 def class_names(classes: object) -> frozenset[str]:
     """Check one class or several, and spell each in the standard way."""
     return frozenset(class_name(class_term(name)) for name in listed(classes, "graph class"))
+
+
+def invariants_mode(value: object) -> str:
+    """The ``invariants`` option as Prolog spells it: ``true``, ``false`` or ``report``."""
+    if (mode := str(value).lower()) not in ("true", "false", "report"):
+        raise UnknownNameError.among("value of invariants", value, ("True", "False", "report"))
+    return mode
 
 
 def listed(names: object, what: str) -> list[object]:
@@ -100,13 +109,17 @@ def listed(names: object, what: str) -> list[object]:
     if isinstance(names, str | Compound):
         return [names]
     if not isinstance(names, Iterable):
-        raise ArgumentTypeError(f"expected the name of a {what} or a list, not {names!r:.60}")
+        raise ArgumentTypeError(f"expected the name of {_one(what)} or a list, not {names!r:.60}")
     return list(names)
+
+
+def _one(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def _text(name: object, what: str) -> str:
     if not isinstance(name, str):
-        raise ArgumentTypeError(f"expected the name of a {what}, not {name!r:.60}")
+        raise ArgumentTypeError(f"expected the name of {_one(what)}, not {name!r:.60}")
     return name
 
 

@@ -135,11 +135,10 @@ def _scopes(constraint: str) -> list[tuple[object, object]]:
 def _question(
     mode: object, classes: object, parameters: object, constraint: str | None
 ) -> _Question | None:
-    if not isinstance(mode, bool) and mode not in ("report", "true"):
-        raise UnknownNameError.among("value of invariants", mode, ["True", "False", "report"])
+    mode = names.invariants_mode(mode)
     available = frozenset(map(names.parameter_term, names.listed(parameters, "parameter")))
     question = _Question(mode == "report", names.class_names(classes), available, constraint)
-    return question if mode else None
+    return question if mode != "false" else None
 
 
 @lru_cache(maxsize=512)
@@ -198,11 +197,8 @@ def _general(applicable: list[_Candidate]) -> Iterator[tuple[_Candidate, str]]:
     closures = {candidate: closure(candidate.entry.classes) for candidate in applicable}
     for candidate in applicable:
         for other in applicable:
-            same_group = (candidate.entry.group, candidate.graph) == (
-                other.entry.group,
-                other.graph,
-            )
-            if same_group and closures[candidate] < closures[other]:
+            rivals = candidate.entry.group == other.entry.group and candidate.graph == other.graph
+            if rivals and closures[candidate] < closures[other]:
                 yield candidate, f"{other.entry.id} is more specialised"
 
 

@@ -7,7 +7,6 @@ Each public module of this package is a subcommand, with ``configure(parser)`` a
 from __future__ import annotations
 
 import argparse
-import io
 import os
 import pkgutil
 import sys
@@ -17,6 +16,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import NoReturn
 
+from pybridge.cli._terminal import spell_out_symbols
 from pybridge.errors import (
     EngineError,
     Error,
@@ -59,8 +59,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit code."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_out_symbols(sys.stdout)
     try:
         code = _dispatch(sys.argv[1:] if argv is None else argv)
         print(end="", flush=True)  # unlike sys.stdout.flush(), copes with no output at all
@@ -91,6 +90,8 @@ def _fail(reason: object, code: Exit) -> Exit:
 
 def _dispatch(argv: Sequence[str]) -> int:
     commands = [m.name for m in pkgutil.iter_modules(__path__) if not m.name.startswith("_")]
+    if len(argv) == 2 and argv[0] == "help":
+        argv = [argv[1], "--help"]
     if not argv or argv[0] in ("-h", "--help", "help"):
         print(_overview(commands))
         return Exit.OK if argv else Exit.BAD_INPUT

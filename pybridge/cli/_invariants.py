@@ -15,6 +15,7 @@ from pybridge.files.invariants import load_invariants
 __all__ = [
     "add_class_option",
     "add_common_options",
+    "add_selection_option",
     "graph_record",
     "load_files",
     "print_json",
@@ -36,6 +37,17 @@ def add_class_option(parser: argparse.ArgumentParser, purpose: str) -> None:
     """Add ``--class``."""
     parser.add_argument(
         "-c", "--class", dest="classes", action="append", metavar="CLASS", help=purpose
+    )
+
+
+def add_selection_option(parser: argparse.ArgumentParser) -> None:
+    """Add ``--invariants``."""
+    parser.add_argument(
+        "--invariants",
+        choices=("true", "report"),
+        type=str.lower,
+        default="true",
+        help="whose selection (default: true, all that apply)",
     )
 
 

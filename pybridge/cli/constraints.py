@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import json
 import textwrap
 from collections.abc import Iterator
 from typing import Any
 
 from pybridge import constraints
 from pybridge.cli import Exit
+from pybridge.cli import _invariants as shared
 from pybridge.constraints import GraphConstraint
 
 __all__ = ["configure", "run"]
@@ -22,13 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "names", nargs="*", metavar="NAME", help="show only these, with each invariant's formula"
     )
-    parser.add_argument(
-        "--invariants",
-        choices=("true", "report"),
-        type=str.lower,
-        default="true",
-        help="which selection to show (default: true, all that apply)",
-    )
+    shared.add_selection_option(parser)
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
@@ -36,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
     """Print the constraints."""
     chosen = [constraints.lookup(name.lower()) for name in args.names or constraints.names()]
     if args.json:
-        print(json.dumps([_record(each, args.invariants) for each in chosen], indent=2))
+        shared.print_json([_record(each, args.invariants) for each in chosen])
     else:
         pages = (_lines(each, args.invariants, formulas=bool(args.names)) for each in chosen)
         print(*map("\n".join, pages), sep="\n\n")

@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--rank", action="store_true", help="rank the pairs and triples of the parameters")
     add("--top", type=int, default=20, metavar="K", help="rows of a ranking (default: 20)")
     add("--plot", metavar="IMAGE", help="draw the gaps between two parameters")
-    add("--invariants", choices=["default", "report"], type=str.lower, help="whose selection")
+    shared.add_selection_option(parser)
     shared.add_common_options(parser)
 
 
@@ -38,9 +38,8 @@ def run(args: argparse.Namespace) -> int:
     ranking = args.rank or not given
     sets = parameter_sets(given or BASIC) if ranking else [tuple(given)]
     _check(args, sets, ranking)
-    which = "report" if args.invariants == "report" else "true"
     progress = tqdm(sets, desc="gaps", unit="set", leave=False, disable=None if ranking else True)
-    found = [find_gaps(parameters, classes, args.size, which) for parameters in progress]
+    found = [find_gaps(parameters, classes, args.size, args.invariants) for parameters in progress]
     found.sort(key=lambda gaps: (-len(gaps.lost), -len(gaps.impossible)))
     if args.plot:
         from pybridge.gaps.plot import plot_gaps

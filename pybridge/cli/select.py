@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import argparse
 
+from pybridge import constraints
 from pybridge.cli import Exit
 from pybridge.cli import _invariants as shared
+from pybridge.errors import ModelError
 from pybridge.selection import Decision, select
 
 
@@ -15,7 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("parameters", nargs="*", metavar="PARAMETER", help="such as N, NCC or MAX_NCC_1")
     shared.add_class_option(parser, "a class of the graph, such as equivalence or arc_gen=PATH")
     add("--constraint", metavar="NAME", help="take parameters and classes from a constraint")
-    add("--invariants", choices=["default", "report"], type=str.lower, help="whose selection")
+    shared.add_selection_option(parser)
     add("--explain", action="store_true", help="say why each invariant is kept or dropped")
     shared.add_common_options(parser)
 
@@ -23,11 +25,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """Print one instance a line."""
     shared.load_files(args.load, args.encoding)
+    if len(args.parameters) == 1 and args.parameters[0].lower() in constraints.names():
+        raise ModelError(f"{args.parameters[0]} is a constraint: name it after --constraint")
     decisions = select(
         shared.split(args.parameters),
         shared.split(args.classes),
         constraint=args.constraint,
-        invariants="report" if args.invariants == "report" else True,
+        invariants=args.invariants,
         explain=True,
     )
     kept = [decision.invariant for decision in decisions if decision.kept]

@@ -12,14 +12,14 @@ from pybridge.cli import _invariants as shared
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options."""
-    parser.add_argument("id", metavar="ID", help="an invariant such as P51.3, or a group, P51")
+    parser.add_argument("ids", nargs="+", metavar="ID", help="such as P51.3, or a group, P51")
     shared.add_common_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    """Print the invariant, or each one of the group."""
+    """Print each invariant, a group's one by one."""
     shared.load_files(args.load, args.encoding)
-    found = database.invariants(id=args.id)
+    found = database.invariants(id=shared.split(args.ids) or args.ids)
     if args.json:
         shared.print_json([shared.record(invariant) for invariant in found])
     else:

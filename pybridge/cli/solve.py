@@ -124,16 +124,12 @@ def _print_text(problem: Problem, report: dict[str, Any], explanation: Explanati
 
 def _print_json(problem: Problem, report: dict[str, Any], explanation: Explanation | None) -> None:
     if explanation is not None and explanation.status == "unsat":
-        items = [
-            dict(
-                zip(
-                    ("kind", "name", "line", "text"),
-                    (*item[:2], *problem.locate(item)),
-                    strict=True,
-                )
-            )
-            for item in explanation.items
-        ]
+        items = [_item_record(problem, item) for item in explanation.items]
         fields = {name: getattr(explanation, name) for name in ("minimal", "invariant", "reason")}
         report = {**report, "explanation": {"items": items, **fields}}
     print(json.dumps(report))
+
+
+def _item_record(problem: Problem, item: Item) -> dict[str, Any]:
+    line, text = problem.locate(item)
+    return {"kind": item.kind, "name": item.name, "line": line, "text": text}

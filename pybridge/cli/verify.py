@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from pybridge import database
 from pybridge.cli import Exit
 from pybridge.cli import _invariants as shared
-from pybridge.drawing import draw_graph
+from pybridge.drawing import check_format, draw_graph
 from pybridge.errors import ModelError
 
 if TYPE_CHECKING:
@@ -42,6 +42,8 @@ def run(args: argparse.Namespace) -> int:
     """Run the checks. The exit code is 1 if any claim fails."""
     from tqdm import tqdm
 
+    if args.draw:
+        check_format(args.draw)
     checks = _checks(args)
     progress = tqdm(checks, desc="verify", unit="check", leave=False, disable=None)
     results = [(check, check.run()) for check in progress]

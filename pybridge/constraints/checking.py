@@ -96,7 +96,7 @@ def check(name: str, source: Term, values: Mapping[str, Any]) -> Check:
         f"{argument} is {arguments[argument]}, outside {allowed.lo}..{allowed.hi}"
         for argument, allowed in values.items()
         if graphs and isinstance(allowed, Range)
-        if not allowed.lo <= arguments[argument] <= allowed.hi
+        if not allowed.admits(arguments[argument])
     ]
     return Check(name, tuple(violations), arguments, graphs)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Any
 
@@ -14,8 +14,7 @@ from pybridge.constraints.writing import description_mapping
 from pybridge.errors import ArgumentTypeError, UnknownNameError
 from pybridge.model import coerce
 from pybridge.model.expressions import Global
-from pybridge.names import PARAMETERS, class_name, on_graph
-from pybridge.syntax import COMPARISONS
+from pybridge.names import PARAMETERS, class_name, invariants_mode, on_graph
 from pybridge.terms import Compound, Term, compound
 
 if TYPE_CHECKING:
@@ -37,7 +36,6 @@ _OPTION_WORDS = {
     "invariants": 'True (all that apply), "report" (the report\'s selection) or False',
     "filter": '"auto" (the fastest) or "automata" (the report\'s, for runs along a sequence)',
 }
-_SIGNS = {f"#{operator}": text for text, operator in COMPARISONS.items()}
 
 
 class _Required:
@@ -50,9 +48,10 @@ class _Required:
 _REQUIRED = _Required()
 
 
-def _mode(value: object) -> bool | str:
-    name = coerce.invariants_mode(value)
-    return name if name == "report" else name == "true"
+def _options(keywords: dict[str, object]) -> tuple[str, str]:
+    """Take the two options out of ``keywords``."""
+    mode, filter_name = (keywords.pop(name, default) for name, default in _OPTIONS.items())
+    return invariants_mode(mode), coerce.choice(filter_name, ("auto", "automata"), "filter")
 
 
 class GraphConstraint:
@@ -80,16 +79,8 @@ class GraphConstraint:
 
     def __call__(self, /, *args: object, **keywords: object) -> Global:
         """The constraint on these arguments."""
-        mode = _mode(keywords.pop("invariants", True))
-        filter_name = coerce.choice(keywords.pop("filter", "auto"), ("auto", "automata"), "filter")
+        goal = partial(self._goal, *_options(keywords))
         values = self._bound(args, keywords)
-
-        def goal(terms: dict[str, Term]) -> Compound:
-            chosen = compound("only", self._instances(mode))
-            options = [compound("invariants", chosen), compound("filter", filter_name)]
-            arguments = [terms[name] for name in self._kinds]
-            return compound("graph_constraint", self._source, arguments, options)
-
         optional = [name for name, kind in self._kinds.items() if kind == "var"]
         return Global(self.name, values, goal, self._equated, optional)
 
@@ -100,13 +91,14 @@ class GraphConstraint:
         """
         from pybridge.constraints.checking import check
 
+        _options(keywords)  # they change how a constraint is posted, and not whether it holds
         result = check(self.name, self._source, self._bound(args, keywords))
         result.arguments.update(self._shown(result.arguments))
         return result
 
     def invariants(self, invariants: bool | str = True) -> list[database.Invariant]:
         """The invariants that the constraint posts under this option."""
-        return [database.instance(term) for term in self._instances(_mode(invariants))]
+        return [database.instance(term) for term in self._instances(invariants)]
 
     @property
     def classes(self) -> list[list[str]]:
@@ -140,9 +132,9 @@ class GraphConstraint:
     def _bound(self, args: Sequence[object], keywords: Mapping[str, object]) -> dict[str, Any]:
         """Every argument, in order, checked against its kind."""
         if len(args) > len(self._kinds):
+            wanted = f"{len(self._kinds)} argument{'s' * (len(self._kinds) != 1)}"
             raise ArgumentTypeError(
-                f"{self.name} takes {len(self._kinds)} arguments ({', '.join(self._kinds)}), "
-                f"not {len(args)}"
+                f"{self.name} takes {wanted} ({', '.join(self._kinds)}), not {len(args)}"
             )
         given = dict(zip(self._kinds, args, strict=False))
         for name, value in keywords.items():
@@ -159,6 +151,12 @@ class GraphConstraint:
             name: _KINDS[kind][0](given.get(name), f"{name} of {self.name}")
             for name, kind in self._kinds.items()
         }
+
+    def _goal(self, mode: str, filter_name: str, terms: dict[str, Term]) -> Compound:
+        chosen = compound("only", self._instances(mode))
+        options = [compound("invariants", chosen), compound("filter", filter_name)]
+        arguments = [terms[name] for name in self._kinds]
+        return compound("graph_constraint", self._source, arguments, options)
 
     def _instances(self, mode: bool | str) -> list[Any]:
         name = self._source if isinstance(self._source, str) else None
@@ -181,7 +179,7 @@ class GraphConstraint:
     def _shown(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Values as Python users write them."""
         return {
-            name: _SIGNS[value] if self._kinds[name] == "comparison" else value
+            name: coerce.SIGNS[value] if self._kinds[name] == "comparison" else value
             for name, value in values.items()
         }
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Set
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 from pybridge.errors import ArgumentTypeError, DomainError, ModelError, suggests_keywords
 from pybridge.model import coerce
 from pybridge.model.expressions import Global, Value, as_integer
+from pybridge.names import invariants_mode
 from pybridge.terms import Compound, Term, compound
 
 __all__ = ["cardinality", "forbidden", "runs"]
@@ -43,25 +45,24 @@ def runs(
     10
     """
     lo, hi = _length(length)
-    which = coerce.invariants_mode(invariants)
+    which = invariants_mode(invariants)
     arguments: dict[str, Value] = {
         "variables": coerce.cells(variables, "variables"),
         "values": sorted(set(coerce.integers(values, "values"))),
-        "length": f"{lo}..{hi}",
+        "length": (lo, None if hi == "sup" else hi),
         "border": coerce.choice(border, _BORDERS, "border"),
     }
     for name, given in (("count", count), ("total", total)):
         if given is not None:
             arguments[name] = coerce.parameter(given, name)
     measured = {parameter: name for parameter, name in _MEASURES.items() if name in arguments}
+    return Global("runs", arguments, partial(_runs, compound("..", lo, hi), which), measured)
 
-    def goal(terms: dict[str, Term]) -> Compound:
-        options = [compound(name, terms[name]) for name in ("border", *measured.values())]
-        options.append(compound("invariants", which))
-        lengths = compound("..", lo, hi)
-        return compound("runs", terms["variables"], terms["values"], lengths, options)
 
-    return Global("runs", arguments, goal, parameters=measured)
+def _runs(lengths: Compound, mode: str, terms: dict[str, Term]) -> Compound:
+    given = (name for name in ("border", *_MEASURES.values()) if name in terms)
+    options = [*(compound(name, terms[name]) for name in given), compound("invariants", mode)]
+    return compound("runs", terms["variables"], terms["values"], lengths, options)
 
 
 @suggests_keywords
@@ -78,16 +79,17 @@ def forbidden(variables: object, patterns: object, *, cyclic: bool = False) -> G
     """
     if cyclic not in (True, False):
         raise ArgumentTypeError(f"cyclic must be True or False, not {cyclic!r:.60}")
+    rows = list(cast("Any", patterns)) if getattr(patterns, "ndim", 0) == 2 else patterns
     arguments: dict[str, Value] = {
         "variables": coerce.cells(variables, "variables"),
-        "patterns": [_pattern(pattern) for pattern in coerce.items(patterns, "patterns")],
+        "patterns": [_pattern(pattern) for pattern in coerce.items(rows, "patterns")],
     }
-    options = [compound("cyclic", "true" if cyclic else "false")]
+    return Global("forbidden", arguments | ({"cyclic": True} if cyclic else {}), _forbidden)
 
-    def goal(terms: dict[str, Term]) -> Compound:
-        return compound("forbidden", terms["variables"], terms["patterns"], options)
 
-    return Global("forbidden", arguments, goal)
+def _forbidden(terms: dict[str, Term]) -> Compound:
+    options = [compound("cyclic", "true" if "cyclic" in terms else "false")]
+    return compound("forbidden", terms["variables"], terms["patterns"], options)
 
 
 @suggests_keywords
@@ -103,30 +105,25 @@ def cardinality(variables: object, counts: Mapping[Any, object]) -> Global:
     6
     """
     if not isinstance(counts, Mapping):
-        kind = type(counts).__name__
-        raise ArgumentTypeError(f"counts must be a dict from each value to its count, not {kind}")
+        raise ArgumentTypeError.wanting("counts", "a dict from each value to its count", counts)
     values = [coerce.integer(value, "each key of counts") for value in counts]
     names = {f"counts[{value}]": value for value in values}
     arguments: dict[str, Value] = {"variables": coerce.cells(variables, "variables")}
     for name, count in zip(names, counts.values(), strict=True):
         arguments[name] = coerce.parameter(count, name)
+    return Global("cardinality", arguments, partial(_cardinality, names))
 
-    def goal(terms: dict[str, Term]) -> Compound:
-        pairs = [compound("-", value, terms[name]) for name, value in names.items()]
-        return compound("cardinality", terms["variables"], pairs)
 
-    return Global("cardinality", arguments, goal)
+def _cardinality(names: dict[str, int], terms: dict[str, Term]) -> Compound:
+    pairs = [compound("-", value, terms[name]) for name, value in names.items()]
+    return compound("cardinality", terms["variables"], pairs)
 
 
 def _length(length: object) -> tuple[int, int | str]:
     """The least and the greatest length, which is ``"sup"`` if there is none."""
-    hi: int | str
-    if (exact := as_integer(length)) is not None:
-        lo = hi = exact
-    elif isinstance(length, tuple | list) and len(length) == 2 and length[1] is None:
-        lo, hi = coerce.integer(length[0], "the least length"), "sup"
-    else:
-        lo, hi = coerce.bounds(length, "length")
+    exact = as_integer(length)
+    lo, hi = coerce.span(length, "length") if exact is None else (exact, exact)
+    lo = 0 if lo == "inf" else lo
     if lo < 0:
         raise DomainError(f"length cannot be negative, and {lo} is")
     return lo, hi

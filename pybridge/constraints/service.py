@@ -5,16 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from pybridge import engine
-from pybridge.errors import PrologError
 from pybridge.terms import Term
-from pybridge.translation import translated
+from pybridge.translation import translating
 
 __all__ = ["ask"]
 
 
 def ask(request: Term) -> Any:
     """The reply of ``bridge/description_service.pl``."""
-    try:
+    with translating():
         return engine.call("description", request)
-    except PrologError as error:
-        raise translated(error) from None

@@ -32,13 +32,6 @@ def _pairs(scope: Scope, node: Node) -> dict[int, Any]:
     return counts
 
 
-def _length(scope: Scope, node: Node) -> Any:
-    """As a parameter, but ``[lo, null]`` has no maximum."""
-    if node.is_list and len(node.items()) == 2 and node.items()[1].is_null:
-        return scope.integer(node.items()[0]), None
-    return scope.parameter(node)
-
-
 _READERS: dict[str, Callable[[Scope, Node], Any]] = {
     **dict.fromkeys(("vars", "ints", "set", "successors"), Scope.cells),
     **dict.fromkeys(("comparison", "word"), lambda _, node: node.text()),
@@ -48,7 +41,6 @@ _READERS: dict[str, Callable[[Scope, Node], Any]] = {
     "words": lambda _, node: [word.text() for word in (node.items() if node.is_list else [node])],
     "mode": _mode,
     "counts": _pairs,
-    "length": _length,
     "patterns": lambda scope, node: [scope.value(pattern) for pattern in node.items()],
 }
 
@@ -69,7 +61,7 @@ _RULES = {
         rules.runs,
         {"variables": "vars", "values": "set"},
         {
-            "length": "length",
+            "length": "var",
             "border": "word",
             "count": "var",
             "total": "var",

@@ -145,9 +145,11 @@ class Scope:
             return coerce.bounds([self.integer(end) for end in ends], "this value")
 
     def parameter(self, node: Node) -> Any:
-        """A value, ``lo..hi``, ``[lo, hi]``, or null for a free parameter."""
+        """A value, ``lo..hi``, ``[lo, hi]`` with null for no bound, or null for a free one."""
         if node.is_null:
             return None
+        if node.is_list and len(ends := node.items()) == 2 and any(end.is_null for end in ends):
+            return tuple(None if end.is_null else self.integer(end) for end in ends)
         value = self.range(node) or self.value(node)
         with node.blame():
             return coerce.parameter(value, "this value")

@@ -11,6 +11,7 @@ from pybridge import engine, limits, names
 from pybridge.errors import ModelError
 from pybridge.names import Parameter
 from pybridge.terms import Compound, Term, compound
+from pybridge.translation import translating
 from pybridge.verification import population
 
 __all__ = ["BASIC", "Gaps", "find_gaps", "parameter_sets"]
@@ -56,7 +57,8 @@ def find_gaps(parameters: object, classes: object, n: int, invariants: Term = "t
     real = set(zip(*(columns[term].tolist() for term in terms), strict=True))
     class_terms = [names.class_term(name) for name in class_names]
     request = compound("admitted", class_terms, invariants, n, terms, _MAX_TUPLES + 1)
-    admitted = set(map(tuple, cast("list[list[int]]", engine.call("posting", request))))
+    with translating():
+        admitted = set(map(tuple, cast("list[list[int]]", engine.call("posting", request))))
     limits.check(len(admitted), _MAX_TUPLES, "the number of admitted tuples")
     found = (tuple(sorted(tuples)) for tuples in (real, admitted - real, real - admitted))
     return Gaps(class_names, n, tuple(map(names.parameter_name, terms)), *found)

@@ -12,30 +12,27 @@ from pybridge.model.expressions import Expr, Operand, Range, as_integer, operand
 from pybridge.syntax import COMPARISONS
 
 __all__ = [
+    "SIGNS",
     "bounds",
     "cells",
     "choice",
     "comparison",
     "integer",
     "integers",
-    "invariants_mode",
     "items",
     "parameter",
+    "span",
 ]
 
 _CLPFD = {text: f"#{operator}" for text, operator in COMPARISONS.items()}
-
-
-def _wrong(what: str, wanted: str, value: object) -> ArgumentTypeError:
-    kind = "the expression" if isinstance(value, Expr) else type(value).__name__
-    return ArgumentTypeError(f"{what} must be {wanted}, not {kind} {value!r:.60}")
+SIGNS = {operator: text for text, operator in _CLPFD.items()}
 
 
 def integer(value: object, what: str) -> int:
     """A plain int from any kind of integer."""
     number = as_integer(value)
     if number is None:
-        raise _wrong(what, "an integer", value)
+        raise ArgumentTypeError.wanting(what, "an integer", value)
     return number
 
 
@@ -44,9 +41,9 @@ def items(values: object, what: str) -> list[Any]:
     if isinstance(values, list):
         found = values
     elif isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
-        raise _wrong(what, "a list", values)
+        raise ArgumentTypeError.wanting(what, "a list", values)
     elif getattr(values, "ndim", 1) != 1:
-        raise ArgumentTypeError(f"{what} must have one dimension; flatten the array with .ravel()")
+        raise ArgumentTypeError(f"{what} must have one dimension; for every item, pass array.flat")
     else:
         found = list(islice(values, limits.VARIABLES + 1))
     limits.check(len(found), limits.VARIABLES, f"the length of {what}")
@@ -72,22 +69,35 @@ def bounds(value: object, what: str) -> Range:
     is_array = getattr(value, "ndim", 0) == 1
     ends = items(value, what) if is_array or isinstance(value, tuple | list) else []
     if len(ends) != 2:
-        raise _wrong(what, "a pair (lo, hi)", value)
+        raise ArgumentTypeError.wanting(what, "a pair (lo, hi)", value)
     lo, hi = (integer(end, f"each bound of {what}") for end in ends)
     if lo > hi:
         raise DomainError(f"{what} has the empty range {lo}..{hi}: the lower bound comes first")
     return Range(lo, hi)
 
 
+def span(value: object, what: str) -> Range:
+    """As :func:`bounds`, but also from a ``range``, or from a pair with ``None`` for no bound."""
+    if isinstance(value, range) and value.step == 1:
+        return bounds((value.start, value.stop - 1), what)
+    if isinstance(value, tuple | list) and len(value) == 2 and any(end is None for end in value):
+        lo, hi = (
+            missing if end is None else integer(end, f"each bound of {what}")
+            for end, missing in zip(value, ("inf", "sup"), strict=True)
+        )
+        return Range(lo, hi)
+    return bounds(value, what)
+
+
 def parameter(value: object, what: str) -> Operand | Range | None:
-    """A variable, an expression, an int, a range from ``(lo, hi)``, or ``None`` for free."""
+    """A variable, an expression, an int, a range as for :func:`span`, or ``None`` for free."""
     if value is None or isinstance(value, Expr):
         return value
-    if isinstance(value, tuple | list) or getattr(value, "ndim", 0) == 1:
-        return bounds(value, what)
+    if isinstance(value, tuple | list | range) or getattr(value, "ndim", 0) == 1:
+        return span(value, what)
     number = as_integer(value)
     if number is None:
-        raise _wrong(what, "a variable, an integer or a pair (lo, hi)", value)
+        raise ArgumentTypeError.wanting(what, "a variable, an integer or a pair (lo, hi)", value)
     return number
 
 
@@ -102,10 +112,5 @@ def choice(value: object, known: Iterable[str], what: str) -> str:
 def comparison(value: object, what: str) -> str:
     """The clpfd operator, such as ``#=<``, for a comparison such as ``"<="``."""
     if not isinstance(value, str):
-        raise _wrong(what, 'a comparison such as "==" or "<="', value)
-    return _CLPFD[choice(value, _CLPFD, "comparison")]
-
-
-def invariants_mode(value: object) -> str:
-    """The ``invariants`` option as Prolog spells it: ``true``, ``false`` or ``report``."""
-    return choice(str(value), ("True", "False", "report"), "value of invariants").lower()
+        raise ArgumentTypeError.wanting(what, 'a comparison such as "==" or "<="', value)
+    return _CLPFD[choice("==" if value == "=" else value, _CLPFD, "comparison")]

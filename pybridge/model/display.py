@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from pybridge.model.coerce import SIGNS
 from pybridge.model.expressions import Expr, IntVar, Range
 from pybridge.syntax import COMPARISONS
 
@@ -24,7 +25,9 @@ _ITEMS = 6
 def show(value: object, context: int = 0, depth: int = 0) -> str:
     """Write an expression, a range or a list. Long lists and deep parts become ``...``."""
     if isinstance(value, Range):
-        return repr(tuple(value))
+        return repr(tuple(end if isinstance(end, int) else None for end in value))
+    if isinstance(value, str):
+        return repr(SIGNS.get(value, value))
     if isinstance(value, list):
         return f"[{_show_items(value, depth)}]"
     if isinstance(value, int) and value < 0 and context > _UNARY:

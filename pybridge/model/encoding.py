@@ -8,7 +8,8 @@ and any subset can be posted.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from operator import is_
 from typing import Any, NamedTuple
 
 from pybridge import limits
@@ -58,37 +59,37 @@ class Statement(NamedTuple):
     encoded: Encoded
 
 
-def check_owner(variable: IntVar, owner: object) -> None:
-    """Refuse a variable that another model made."""
-    if variable.owner is not owner:
+def check_owner(variable: IntVar, known: Sequence[IntVar]) -> None:
+    """Refuse a variable that is not among the ``known`` ones of a model."""
+    if variable.index >= len(known) or known[variable.index].declaration != variable.declaration:
         raise ModelError(f"the variable {variable.name!r} belongs to another model")
 
 
-def encode(constraints: Iterable[Constraint], owner: object) -> Encoded:
+def encode(constraints: Iterable[Constraint], known: Sequence[IntVar]) -> Encoded:
     """Encode the constraints of one statement."""
     encoded = Encoded([], [], [], [])
     for constraint in constraints:
         if isinstance(constraint, Global):
-            encoder = Encoder(owner, encoded.mentioned)
+            encoder = Encoder(known, encoded.mentioned)
             terms = {name: encoder.value(value) for name, value in constraint.arguments.items()}
             encoded.globals.append(encoder.posting(constraint.goal(terms)))
         elif isinstance(constraint, Formula):
             for part in _chain(constraint, ","):
-                _encode_formula(part, owner, encoded)
+                _encode_formula(part, known, encoded)
     return encoded
 
 
-def _encode_formula(formula: Formula, owner: object, encoded: Encoded) -> None:
+def _encode_formula(formula: Formula, known: Sequence[IntVar], encoded: Encoded) -> None:
     if formula.op in _MIRROR:
         op, (left, right) = formula.op, formula.args
         if isinstance(left, int):
             op, left, right = _MIRROR[op], right, left
         if isinstance(left, IntVar) and isinstance(right, int):
-            check_owner(left, owner)
+            check_owner(left, known)
             encoded.restrictions.append(Restriction(left.index, op, right))
             encoded.mentioned.append(left.index)
             return
-    encoder = Encoder(owner, encoded.mentioned)
+    encoder = Encoder(known, encoded.mentioned)
     encoded.formulas.append(encoder.posting(encoder.goal(formula)))
 
 
@@ -124,8 +125,8 @@ def _is_linear(expr: Expr) -> bool:
 class Encoder:
     """Encodes the values of one goal and collects the anonymous variables that it needs."""
 
-    def __init__(self, owner: object, mentioned: list[int]) -> None:
-        self._owner = owner
+    def __init__(self, known: Sequence[IntVar], mentioned: list[int]) -> None:
+        self._known = known
         self._mentioned = mentioned
         self._anonymous: list[Term] = []
         self._size = 0
@@ -156,6 +157,8 @@ class Encoder:
             return self._fresh(compound("range", *value))
         if value is None:
             return self._fresh(compound("range", "inf", "sup"))
+        if type(value) is tuple:  # a setting that the goal already holds, kept for display
+            return []
         if isinstance(value, Expr):
             return self._fresh(compound("value", self.expression(value)))
         return value if isinstance(value, str | Compound) else integer(value, "an argument")
@@ -182,20 +185,19 @@ class Encoder:
             raise _too_large()
 
     def _variable(self, variable: IntVar) -> Compound:
-        if variable.owner is not self._owner:
-            check_owner(variable, self._owner)
+        check_owner(variable, self._known)
         self._mentioned.append(variable.index)
         return Compound("$v", (variable.index + 1,))
 
     def _run(self, items: list[Any]) -> Compound | None:
         """The short form of a list of variables that were declared one after another."""
-        if len(items) < 2 or not all(type(v) is IntVar and v.owner is self._owner for v in items):
+        if len(items) < 2 or not isinstance(items[0], IntVar):
             return None
-        indices = [variable.index for variable in items]
-        if indices != list(range(indices[0], indices[0] + len(items))):
+        start, stop = items[0].index, items[0].index + len(items)
+        if stop > len(self._known) or not all(map(is_, items, self._known[start:stop])):
             return None
-        self._mentioned += indices
-        return compound("$v", indices[0] + 1, indices[-1] + 1)
+        self._mentioned += range(start, stop)
+        return compound("$v", start + 1, stop)
 
     def _fresh(self, definition: Term) -> Compound:
         self._anonymous.append(definition)

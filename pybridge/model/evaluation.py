@@ -2,55 +2,31 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable
 from typing import Any
 
 from pybridge.errors import ModelError
-from pybridge.model.expressions import Expr, Formula, IntVar
+from pybridge.formula import OPERATIONS
+from pybridge.model.expressions import Expr, Formula, IntVar, parts
 
 __all__ = ["evaluate"]
 
 _OPERATIONS: dict[str, Callable[..., int]] = {
-    "+": operator.add,
-    "-": lambda a, b=None: -a if b is None else a - b,
-    "*": operator.mul,
-    "div": operator.floordiv,
-    "mod": operator.mod,
-    "^": operator.pow,
-    "abs": abs,
+    **OPERATIONS,
     "min": lambda *values: min(values),
     "max": lambda *values: max(values),
-    "=": operator.eq,
-    "\\=": operator.ne,
-    "<": operator.lt,
-    "=<": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
     "in": lambda a, values: a in values,
-    ",": operator.and_,
-    ";": operator.or_,
-    "\\+": operator.not_,
-    "implies": operator.le,
-    "iff": operator.eq,
     "true": lambda: True,
     "false": lambda: False,
 }
 
 
 def evaluate(expr: Expr, value_of: Callable[[IntVar], int]) -> int:
-    """Evaluate without recursion. A comparison that divides by zero is false."""
+    """The value for these variables. A comparison that divides by zero is false."""
     known: dict[int, int | None] = {}
-    pending = [expr]
-    while pending:
-        part = pending[-1]
-        if missing := [a for a in part.args if isinstance(a, Expr) and id(a) not in known]:
-            pending.extend(missing)
-            continue
+    for part in parts(expr):
         args = [known[id(arg)] if isinstance(arg, Expr) else arg for arg in part.args]
-        known[id(pending.pop())] = (
-            value_of(part) if isinstance(part, IntVar) else _apply(part, args)
-        )
+        known[id(part)] = value_of(part) if isinstance(part, IntVar) else _apply(part, args)
     value = known[id(expr)]
     if value is None:
         raise ModelError(f"{expr!r} divides by zero in this solution")

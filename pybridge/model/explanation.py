@@ -9,7 +9,8 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from pybridge.errors import TimeLimitError
 from pybridge.model import service
@@ -28,7 +29,8 @@ _UNDECIDED = "every constraint is needed, but search could not do without some o
 _FIRST_SHARE = 1 / 8  # of the time left, for a search that can be put off and tried again
 
 
-class Explanation(NamedTuple):
+@dataclass(frozen=True)
+class Explanation:
     """The answer of :meth:`Model.explain`. Printing it gives a report.
 
     ``status`` is that of the model, and ``items`` is empty unless it is ``"unsat"``. If

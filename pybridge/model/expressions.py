@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from operator import index
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
@@ -12,6 +12,7 @@ from pybridge.terms import Compound, Term
 
 __all__ = [
     "Constraint",
+    "Declaration",
     "Expr",
     "Formula",
     "Global",
@@ -22,21 +23,41 @@ __all__ = [
     "Value",
     "as_integer",
     "operand",
+    "parts",
     "truth",
 ]
 
 Intervals: TypeAlias = tuple[tuple[int, int], ...]
 Operand: TypeAlias = "Expr | int"
-Value: TypeAlias = "int | str | Expr | Range | list[Any] | None"
+Value: TypeAlias = "int | str | Expr | tuple[Any, ...] | list[Any] | None"
 
 _TOO_BIG = 10**limits.DIGITS
 
 
 class Range(NamedTuple):
-    """A parameter that may take any value from ``lo`` to ``hi``, both included."""
+    """A parameter that may take any value from ``lo`` to ``hi``, both included.
 
-    lo: int
-    hi: int
+    A missing end is ``"inf"`` or ``"sup"``, as in clpfd.
+    """
+
+    lo: Any
+    hi: Any
+
+    def admits(self, value: int) -> bool:
+        """Whether the value lies in the range."""
+        lo, hi = (value if isinstance(end, str) else int(end) for end in self)
+        return lo <= value <= hi
+
+
+class Declaration(NamedTuple):
+    """One call of ``int_var`` or ``int_vars``, and the places of its variables in the model.
+
+    ``key`` is random, so that a model knows its own variables even after pickling.
+    """
+
+    name: str
+    indices: range
+    key: bytes
 
 
 def as_integer(value: Any) -> int | None:
@@ -61,9 +82,7 @@ def operand(value: object, what: str = "an operand") -> Operand:
         value.refuse_nesting()
     number = as_integer(value)
     if number is None:
-        raise ArgumentTypeError(
-            f"{what} must be an integer or a variable, not {type(value).__name__} {value!r:.60}"
-        )
+        raise ArgumentTypeError.wanting(what, "an integer or a variable", value)
     return number
 
 
@@ -105,7 +124,7 @@ def _no_truth_value(self: object) -> NoReturn:
     raise ArgumentTypeError(
         f"{self!r:.80} has no truth value until the model is solved: add it with `model += ...`, "
         "and write & | ~ for and, or, not; (a <= x) & (x <= b) for a <= x <= b; "
-        "min_of and max_of for min and max"
+        "min_of and max_of for min and max; compare lists and arrays item by item"
     )
 
 
@@ -190,16 +209,52 @@ class Expr:
 
         return show(self)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle as a flat list, since a long sum is deeper than pickle can recurse."""
+        found = list(parts(self))
+        places = {id(part): (place,) for place, part in enumerate(found)}
+        steps = [
+            part
+            if isinstance(part, IntVar)
+            else (type(part), part.op, [places.get(id(arg), arg) for arg in part.args])
+            for part in found
+        ]
+        return _unpickled, (steps,)
+
+
+def _unpickled(steps: list[Any]) -> Expr:
+    built: list[Expr] = []
+    for step in steps:
+        if not isinstance(step, IntVar):
+            kind, op, args = step
+            step = kind(op, *(built[arg[0]] if isinstance(arg, tuple) else arg for arg in args))
+        built.append(step)
+    return built[-1]
+
+
+def parts(expr: Expr) -> Iterator[Expr]:
+    """Each part of an expression once, after its operands, without recursion."""
+    seen: set[int] = set()
+    pending = [expr]
+    while pending:
+        if missing := [a for a in pending[-1].args if isinstance(a, Expr) and id(a) not in seen]:
+            pending.extend(missing)
+        elif id(part := pending.pop()) not in seen:
+            seen.add(id(part))
+            yield part
+
 
 class IntVar(Expr):
     """An integer variable. :meth:`Model.int_var` makes one."""
 
-    __slots__ = ("index", "intervals", "name", "owner")
+    __slots__ = ("declaration", "index", "intervals", "name")
     op = "variable"
     args = ()
 
-    def __init__(self, owner: object, index: int, intervals: Intervals, name: str) -> None:
-        self.owner = owner
+    def __init__(
+        self, declaration: Declaration, index: int, intervals: Intervals, name: str
+    ) -> None:
+        self.declaration = declaration
         self.index = index
         self.intervals = intervals
         self.name = name
@@ -216,6 +271,9 @@ class IntVar(Expr):
 
     def __repr__(self) -> str:
         return self.name
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return IntVar, (self.declaration, self.index, self.intervals, self.name)
 
 
 class Constraint:
@@ -235,9 +293,9 @@ class Global(Constraint):
     """A global constraint.
 
     The model turns each of ``arguments`` into an opaque term and passes them to ``goal``, which
-    builds the Prolog goal. Two fields serve explanations: ``parameters`` maps a graph
-    parameter to the argument that equals it, and ``optional`` names further arguments
-    for which ``None`` would do, so that a value given for one is a bound of the user's.
+    builds the Prolog goal and must be picklable. Two fields serve explanations: ``parameters``
+    maps a graph parameter to the argument that equals it, and ``optional`` names further
+    arguments for which ``None`` would do, so that a value given for one is a bound of the user's.
     """
 
     __slots__ = ("arguments", "goal", "name", "optional", "parameters")

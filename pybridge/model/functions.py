@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from pybridge import names
 from pybridge.errors import ModelError
 from pybridge.model import coerce
@@ -47,16 +49,18 @@ def post_invariants(
     [4]
     """
     classes = [names.class_term(name) for name in names.listed(graph_class, "graph class")]
-    mode = coerce.invariants_mode(invariants)
+    mode = names.invariants_mode(invariants)
     keywords: dict[names.Parameter, str] = {}
     arguments: dict[str, Value] = {}
     for keyword, value in parameters.items():
         if keywords.setdefault(names.parameter_term(keyword), keyword) != keyword:
             raise ModelError(f"the parameter {keyword.upper()} is given twice")
         arguments[keyword] = coerce.parameter(value, keyword)
+    return Global("post_invariants", arguments, partial(_goal, classes, keywords, mode), keywords)
 
-    def goal(terms: dict[str, Term]) -> Compound:
-        bindings = [compound("=", name, terms[keyword]) for name, keyword in keywords.items()]
-        return compound("post_invariants", classes, bindings, [compound("invariants", mode)])
 
-    return Global("post_invariants", arguments, goal, keywords)
+def _goal(
+    classes: list[Term], keywords: dict[names.Parameter, str], mode: str, terms: dict[str, Term]
+) -> Compound:
+    bindings = [compound("=", name, terms[keyword]) for name, keyword in keywords.items()]
+    return compound("post_invariants", classes, bindings, [compound("invariants", mode)])

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, TypeAlias
 
 from pybridge import limits
 from pybridge.errors import ArgumentTypeError, ModelError, suggests_keywords
 from pybridge.model import coerce, domains, service
 from pybridge.model.encoding import Encoder, Statement, encode
-from pybridge.model.expressions import Constraint, Expr, IntVar, as_integer, operand, truth
+from pybridge.model.expressions import (
+    Constraint,
+    Declaration,
+    Expr,
+    IntVar,
+    as_integer,
+    operand,
+    truth,
+)
 from pybridge.model.results import Propagation, Result, Statistics, Status
 from pybridge.terms import Compound, compound
 
@@ -37,22 +46,30 @@ class Model:
     """
 
     def __init__(self) -> None:
-        self._owner = object()  # variables point here, so that they do not keep the model alive
         self._variables: list[IntVar] = []
-        self._declarations: list[tuple[str, range]] = []
+        self._declarations: list[Declaration] = []
         self._statements: list[Statement] = []
 
     def __repr__(self) -> str:
         return f"<Model variables={len(self._variables)} constraints={len(self._statements)}>"
 
+    def __copy__(self) -> Model:
+        """A model that shares the variables and constraints so far, and then goes its own way."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        twin._variables = list(self._variables)
+        twin._declarations = list(self._declarations)
+        twin._statements = list(self._statements)
+        return twin
+
     @suggests_keywords
     def int_var(
         self,
-        lo: int | None = None,
-        hi: int | None = None,
+        lo: SupportsIndex | None = None,
+        hi: SupportsIndex | None = None,
         name: str | None = None,
         *,
-        values: Iterable[int] | None = None,
+        values: Iterable[SupportsIndex] | None = None,
     ) -> IntVar:
         """A new variable, from ``lo`` to ``hi`` inclusive or over the given ``values``."""
         return self._declare(None, lo, hi, values, name)[0]
@@ -60,12 +77,12 @@ class Model:
     @suggests_keywords
     def int_vars(
         self,
-        count: int,
-        lo: int | None = None,
-        hi: int | None = None,
+        count: SupportsIndex,
+        lo: SupportsIndex | None = None,
+        hi: SupportsIndex | None = None,
         name: str | None = None,
         *,
-        values: Iterable[int] | None = None,
+        values: Iterable[SupportsIndex] | None = None,
     ) -> list[IntVar]:
         """A list of ``count`` new variables with the same domain, called ``name[0]`` onwards."""
         if (count := coerce.integer(count, "the number of variables")) < 0:
@@ -80,7 +97,9 @@ class Model:
         """
         found = list(_constraints(constraints))
         groups = [[each] for each in found] if _name(name) is None else [found]
-        self._statements += [Statement(name, group, encode(group, self._owner)) for group in groups]
+        self._statements += [
+            Statement(name, group, encode(group, self._variables)) for group in groups
+        ]
 
     def __iadd__(self, constraints: object) -> Model:
         self.add(constraints)
@@ -97,7 +116,7 @@ class Model:
             found = [variable.intervals for variable in self._variables]
         else:
             found = [tuple(interval.args for interval in domain) for domain in found]
-        return Propagation(status, timed_out, Statistics(*figures), self._owner, found)
+        return Propagation(status, timed_out, Statistics(*figures), self._variables, found)
 
     @suggests_keywords
     def solve(
@@ -169,24 +188,25 @@ class Model:
         from pybridge.model.explanation import explain
         from pybridge.model.premises import Premises
 
-        premises = Premises(self._owner, self._variables, self._declarations, self._statements)
+        premises = Premises(self._variables, self._declarations, self._statements)
         return explain(premises, service.seconds(time_limit))
 
     def _declare(
         self, count: int | None, lo: object, hi: object, values: object, name: str | None
     ) -> list[IntVar]:
-        first, owner = len(self._variables), self._owner
+        first = len(self._variables)
         indices = range(first, first + (1 if count is None else count))
         limits.check(indices.stop, limits.VARIABLES, "the number of variables")
         label = _name(name) or f"v{len(self._declarations) + 1}"
         limits.check(len(label), limits.NAME_LENGTH, "the length of a variable's name")
         domain = domains.declared(lo, hi, values, f"the variable {label!r}")
+        declaration = Declaration(label, indices, os.urandom(16))
         if count is None:
-            made = [IntVar(owner, first, domain, label)]
+            made = [IntVar(declaration, first, domain, label)]
         else:
-            made = [IntVar(owner, i, domain, f"{label}[{i - first}]") for i in indices]
+            made = [IntVar(declaration, i, domain, f"{label}[{i - first}]") for i in indices]
         self._variables += made
-        self._declarations.append((label, indices))
+        self._declarations.append(declaration)
         return made
 
     def _problem(self) -> Compound:
@@ -197,7 +217,7 @@ class Model:
         self, direction: str, objective: object, time_limit: object, search: object, seed: object
     ) -> Result:
         expression = operand(objective, "the objective")
-        encoder = Encoder(self._owner, [])
+        encoder = Encoder(self._variables, [])
         posting = encoder.posting(compound("value", encoder.expression(expression)))
         options = service.search_options(search, seed)
         request = compound("optimise", self._problem(), direction, posting, options)
@@ -211,7 +231,7 @@ class Model:
         found, finished, figures = outcome.args
         timed_out = finished == "false"
         status: Status = "sat" if found != "none" else "unknown" if timed_out else "unsat"
-        return Result(status, timed_out, Statistics(*figures), self._owner, found)
+        return Result(status, timed_out, Statistics(*figures), self._variables, found)
 
 
 class _Variables(list[IntVar]):
@@ -225,16 +245,21 @@ class _Variables(list[IntVar]):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Expr) or as_integer(other) is not None:
-            raise ArgumentTypeError("compare each variable of a list, as in [x == 1 for x in xs]")
+            self._refuse(other)
         return super().__eq__(other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
+    def _refuse(self, _: object) -> NoReturn:
+        raise ArgumentTypeError("compare each variable of a list, as in [x == 1 for x in xs]")
+
+    __lt__ = __le__ = __gt__ = __ge__ = _refuse
+
 
 def _name(name: object) -> str | None:
     if name is not None and not isinstance(name, str):
-        raise ArgumentTypeError(f"a name must be text, not {type(name).__name__} {name!r:.60}")
+        raise ArgumentTypeError.wanting("a name", "text", name)
     return name
 
 

@@ -15,7 +15,7 @@ from pybridge.model import service
 from pybridge.model.display import show, show_global
 from pybridge.model.domains import Domain
 from pybridge.model.encoding import Encoded, Statement, encode
-from pybridge.model.expressions import Constraint, Global, Intervals, IntVar, Range
+from pybridge.model.expressions import Constraint, Declaration, Global, Intervals, IntVar, Range
 from pybridge.terms import Compound, compound
 
 __all__ = ["Item", "Premise", "Premises"]
@@ -84,12 +84,10 @@ class Premises:
 
     def __init__(
         self,
-        owner: object,
         variables: Sequence[IntVar],
-        declarations: Sequence[tuple[str, range]],
+        declarations: Sequence[Declaration],
         statements: Sequence[Statement],
     ) -> None:
-        self._owner = owner
         self._variables = variables
         self._declarations = declarations
         self._statements = statements
@@ -101,7 +99,7 @@ class Premises:
         places = {premise.place for premise in premises if premise.kind == "constraint"}
         used = {index for place in places for index in self._statements[place].encoded.mentioned}
         declared = {
-            i for i, (_, made) in enumerate(self._declarations) if not used.isdisjoint(made)
+            i for i, (_, made, _) in enumerate(self._declarations) if not used.isdisjoint(made)
         }
         return [
             premise
@@ -126,7 +124,7 @@ class Premises:
         statements = [self._statement(place, premises) for place in kept]
         used = {index for statement in statements for index in statement.mentioned}
         domains: list[Intervals] = []
-        for place, (_, made) in enumerate(self._declarations):
+        for place, (_, made, _) in enumerate(self._declarations):
             domain = self._domain(place, premises) if made else ()
             domains += [domain if index in used else ((0, 0),) for index in made]
         if only is not None:
@@ -153,18 +151,19 @@ class Premises:
         for place, statement in enumerate(self._statements):
             yield Premise("constraint", place)
             for member, constraint in enumerate(statement.constraints):
-                for slot, _ in _slots(member, constraint):
-                    yield from (Premise("parameter", place, side, slot) for side in ("lo", "hi"))
+                for slot, ends in _slots(member, constraint):
+                    sides = (side for side, end in ends._asdict().items() if isinstance(end, int))
+                    yield from (Premise("parameter", place, side, slot) for side in sides)
 
     def _of_declarations(self) -> Iterator[Premise]:
-        for place, (_, made) in enumerate(self._declarations):
+        for place, (_, made, _) in enumerate(self._declarations):
             if made:
                 yield from (Premise("domain", place, side) for side in ("lo", "hi"))
                 if len(self._variables[made[0]].intervals) > 1:
                     yield Premise("domain", place, "holes")
 
     def _domain(self, place: int, premises: Collection[Premise]) -> Intervals:
-        variable = self._variables[self._declarations[place][1][0]]
+        variable = self._variables[self._declarations[place].indices[0]]
         lo: Any = variable.lo if Premise("domain", place, "lo") in premises else -inf
         hi: Any = variable.hi if Premise("domain", place, "hi") in premises else inf
         holed = Premise("domain", place, "holes") in premises
@@ -177,15 +176,15 @@ class Premises:
         constraints = list(statement.constraints)
         for member, constraint in enumerate(statement.constraints):
             for slot, ends in _slots(member, constraint):
-                lo: Any = ends.lo if Premise("parameter", place, "lo", slot) in premises else "inf"
-                hi: Any = ends.hi if Premise("parameter", place, "hi", slot) in premises else "sup"
+                lo = ends.lo if Premise("parameter", place, "lo", slot) in premises else "inf"
+                hi = ends.hi if Premise("parameter", place, "hi", slot) in premises else "sup"
                 if (lo, hi) != ends:
                     constraints[member] = _replaced(constraints[member], slot, Range(lo, hi))
         unchanged = all(a is b for a, b in zip(constraints, statement.constraints, strict=True))
-        return statement.encoded if unchanged else encode(constraints, self._owner)
+        return statement.encoded if unchanged else encode(constraints, self._variables)
 
     def _domain_item(self, premise: Premise) -> Item:
-        name, made = self._declarations[premise.place]
+        name, made, _ = self._declarations[premise.place]
         variables = self._variables[made.start : made.stop]
         first = variables[0]
         label = name if first.name == name else f"{name}[:]"

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, TypeAlias
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
 
 from pybridge.errors import ArgumentTypeError, ModelError
 from pybridge.model.domains import Domain
@@ -15,6 +16,7 @@ from pybridge.model.expressions import Expr, IntVar, Operand, operand
 __all__ = ["Propagation", "Result", "Statistics", "Status"]
 
 Status: TypeAlias = Literal["sat", "unsat", "unknown", "optimal"]
+_V = TypeVar("_V")
 
 
 class Statistics(NamedTuple):
@@ -27,7 +29,7 @@ class Statistics(NamedTuple):
     posting_time: float = 0.0
 
 
-class _Answer:
+class _Answer(Generic[_V]):
     """Looks up variables, and containers of them, in what Prolog found."""
 
     __iter__ = None  # without this, Python would iterate by asking for [0], [1], ... for ever
@@ -37,15 +39,21 @@ class _Answer:
         status: Status,
         timed_out: bool,
         statistics: Statistics,
-        owner: object,
+        variables: Sequence[IntVar],
         found: Sequence[Any],
     ) -> None:
         self.status = status
         self.timed_out = timed_out
         self.statistics = statistics
-        self._owner = owner
+        self._variables = variables
         self._found = found
 
+    @overload
+    def __getitem__(self, key: Operand) -> _V: ...
+    @overload
+    def __getitem__(self, key: Sequence[Operand]) -> list[_V]: ...
+    @overload
+    def __getitem__(self, key: Iterable[object]) -> Any: ...
     def __getitem__(self, key: object) -> Any:
         if isinstance(key, Mapping):
             return {name: self[item] for name, item in key.items()}
@@ -63,21 +71,33 @@ class _Answer:
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.status}>"
 
+    def __str__(self) -> str:
+        return "\n".join([f"status: {self.status}", *self._lines()])
+
+    def _lines(self) -> Iterator[str]:
+        """The values of the variables, a line for each declaration."""
+        if self.status != "unsat" and self._found != "none":
+            known = self._variables[: len(self._found)]
+            for declaration, group in groupby(known, lambda variable: variable.declaration):
+                made = list(group)
+                shown = self[made[0]] if made[0].name == declaration.name else self[made]
+                yield f"{declaration.name} = {shown}"
+
     def _array(self, numpy: Any, values: list[Any]) -> Any:
         fits = all(isinstance(value, int) and value.bit_length() < 64 for value in values)
         return numpy.fromiter(values, dtype=numpy.int64 if fits else object, count=len(values))
 
     def _lookup(self, variable: IntVar) -> Any:
-        check_owner(variable, self._owner)
+        check_owner(variable, self._variables)
         if variable.index >= len(self._found):
             raise ModelError(f"the variable {variable.name!r} was made after this result")
         return self._found[variable.index]
 
-    def _value(self, key: Operand) -> Any:
+    def _value(self, key: Operand) -> _V:
         raise NotImplementedError
 
 
-class Result(_Answer):
+class Result(_Answer[int]):
     """The outcome of a search.
 
     ``status`` is ``"sat"``, ``"optimal"``, ``"unsat"`` or, if time ran out before any
@@ -88,6 +108,11 @@ class Result(_Answer):
 
     objective: int | None = None
 
+    def _lines(self) -> Iterator[str]:
+        if self.objective is not None:
+            yield f"objective: {self.objective}"
+        yield from super()._lines()
+
     def _value(self, key: Operand) -> int:
         if self.status in ("unsat", "unknown"):
             raise ModelError(f"there is no solution to read: the status is {self.status!r}")
@@ -96,7 +121,7 @@ class Result(_Answer):
         return evaluate(key, self._lookup) if isinstance(key, Expr) else key
 
 
-class Propagation(_Answer):
+class Propagation(_Answer[Domain]):
     """The domains after propagation, with no search.
 
     ``status`` is ``"unsat"``, and then every domain is empty, or ``"unknown"``.

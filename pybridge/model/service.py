@@ -10,13 +10,13 @@ from numbers import Real
 from typing import Any
 
 from pybridge import engine
-from pybridge.errors import ArgumentTypeError, ModelError, PrologError
+from pybridge.errors import ArgumentTypeError, ModelError
 from pybridge.model import coerce
 from pybridge.model.domains import restrict
 from pybridge.model.encoding import Encoded
 from pybridge.model.expressions import Intervals
 from pybridge.terms import Compound, Term, compound
-from pybridge.translation import translated
+from pybridge.translation import translating
 
 __all__ = ["SEARCHES", "ask", "ask_each", "problem", "search_options", "seconds"]
 
@@ -66,16 +66,11 @@ def seconds(time_limit: object) -> float | None:
 
 def ask(request: Term, time_limit: float | None) -> Any:
     """The service's reply."""
-    try:
+    with translating():
         return engine.call("model", request, time_limit=time_limit)
-    except PrologError as error:
-        raise translated(error) from None
 
 
 def ask_each(request: Term, time_limit: float | None) -> Generator[Any, None, None]:
     """Each of the service's replies, computed on demand."""
-    try:
-        with closing(engine.stream("model", request, time_limit=time_limit)) as replies:
-            yield from replies
-    except PrologError as error:
-        raise translated(error) from None
+    with translating(), closing(engine.stream("model", request, time_limit=time_limit)) as replies:
+        yield from replies

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
@@ -20,12 +19,7 @@ Columns: TypeAlias = Mapping[Parameter, Numbers]
 _DIVISIONS = ("div", "mod", "ceil_div")
 _COMPARISONS = ("=", "\\=", "<", "=<", ">", ">=", "outside")
 _SLACK = {"=<": 0, ">=": 0, "<": 1, ">": 1}
-_ON_ARRAYS: dict[str, Callable[..., Numbers]] = {
-    **OPERATIONS,
-    "min": np.minimum,
-    "max": np.maximum,
-    "^": operator.pow,
-}
+_ON_ARRAYS: dict[str, Callable[..., Numbers]] = {**OPERATIONS, "min": np.minimum, "max": np.maximum}
 
 
 def holds(formula: Term, columns: Columns) -> Bits:

@@ -11,6 +11,7 @@ import numpy as np
 from pybridge import engine, names
 from pybridge.names import Parameter
 from pybridge.terms import Term, compound
+from pybridge.translation import translating
 from pybridge.verification.checks import Verdict
 from pybridge.verification.populations import Population, enumerable, population, sampled
 
@@ -60,7 +61,8 @@ def _lost_row(
 ) -> int | None:
     cases = [_some_domains(group, parameters, rng) for _ in range(_CASES)]
     request = compound("domains", classes, "true", parameters, cases)
-    results = cast("list[Any]", engine.call("posting", request))
+    with translating():
+        results = cast("list[Any]", engine.call("posting", request))
     for before, after in zip(cases, results, strict=True):
         lost = _rows_within(group, parameters, before)
         if after != "failed":

@@ -8,7 +8,8 @@ import random
 from itertools import product
 
 import pytest
-from oracles.catalog import COMPARE, DEFINITIONS
+from oracles.catalog import DEFINITIONS
+from oracles.sequences import COMPARISONS
 
 import pybridge as pb
 from pybridge import constraints
@@ -40,7 +41,7 @@ def random_arguments(rng, constraint, length):
             "successors": [range(low, low + width)] * size,
             "ints": rng.choices(range(3), k=size),
             "set": rng.choices(range(3), k=rng.randint(0, 2)),
-            "comparison": rng.choice(list(COMPARE)),
+            "comparison": rng.choice(list(COMPARISONS)),
         }[kind]
 
     arguments = {name: drawn(name, kind) for name, kind in kinds.items()}

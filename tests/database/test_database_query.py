@@ -134,6 +134,46 @@ def test_list_and_show(capsys):
     assert main(["show", "P1000"]) == 2
 
 
+def test_show_takes_several_ids_and_an_output_without_symbols(run_python):
+    ascii_only = {"PYTHONIOENCODING": "ascii"}
+    shown = run_python("-m", "pybridge", "show", "P81", "P51.1,E8", env=ascii_only).stdout
+    assert "P81  NVERTEX <= NCC*MAX_NCC\n" in shown
+    assert "P51.1  NARC <= NVERTEX^2\n" in shown
+    assert "E8  MIN_NCC not in [floor(NVERTEX / 2) + 1, NVERTEX - 1]\n" in shown
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [("select group", "after --constraint"), ("verify --draw graph.txt", "name the picture")],
+)
+def test_a_slip_is_reported_before_any_work(capsys, line, message):
+    assert main(line.split()) == 2
+    out, err = capsys.readouterr()
+    assert not out
+    assert message in err
+
+
+@pytest.mark.parametrize("line", ["select NCC N", "gaps NCC NARC -n 2", "constraints nvalue"])
+def test_every_command_spells_the_default_selection_alike(capsys, line):
+    assert main(line.split()) == 0
+    default = capsys.readouterr().out
+    assert main([*line.split(), "--invariants", "True"]) == 0
+    assert capsys.readouterr().out == default
+
+
+@pytest.mark.parametrize(
+    ("smallest", "words"),
+    [
+        (5, "7 blocks of at most 5 days hold at most 35 days, but NVERTEX is at least 36"),
+        (3, "one block of at most 3 days and 6 more of at most 5 hold at most 33 days, but"),
+    ],
+)
+def test_the_smallest_block_is_mentioned_only_where_it_matters(smallest, words):
+    least = 31 + smallest
+    ranges = {"ncc": (1, 7), "min_ncc": (1, smallest), "max_ncc": (1, 5), "nvertex": (least, 50)}
+    assert sentence("P112", ranges, {}, sequence=True).startswith(words)
+
+
 def test_the_reference_page_is_current(root, run_python):
     page = run_python("-X", "utf8", "-m", "pybridge", "list", "--reference").stdout
     current = (root / "docs/invariants.md").read_text(encoding="utf-8") == page

@@ -2,23 +2,9 @@
 
 import operator
 from collections import Counter
-from itertools import combinations, groupby, pairwise, permutations
+from itertools import combinations, pairwise, permutations
 
-COMPARE = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
-
-
-def run_lengths(flags, wanted, cyclic=False):
-    runs = [(flag, len(list(run))) for flag, run in groupby(flags)]
-    if cyclic and len(runs) > 1 and runs[0][0] == runs[-1][0]:
-        runs = [(runs[0][0], runs[0][1] + runs[-1][1]), *runs[1:-1]]
-    return [length for flag, length in runs if flag == wanted]
+from oracles.sequences import COMPARISONS, run_lengths
 
 
 def extremes(sizes):
@@ -46,7 +32,7 @@ def remainders(items, m):
 
 
 def changes(items, ctr):
-    return [COMPARE[ctr](a, b) for a, b in pairwise(items)]
+    return [COMPARISONS[ctr](a, b) for a, b in pairwise(items)]
 
 
 def shared(first, second):
@@ -88,7 +74,7 @@ def cyclic_change_joker(nchange, length, items, ctr):
     if length <= 0 or not items or min(items) < 0:
         return False
     pairs = [(a, b) for a, b in pairwise(items) if max(a, b) < length]
-    return nchange == sum(COMPARE[ctr]((a + 1) % length, b) for a, b in pairs)
+    return nchange == sum(COMPARISONS[ctr]((a + 1) % length, b) for a, b in pairs)
 
 
 def are_successors(nodes):
@@ -167,10 +153,10 @@ DEFINITIONS = {
     "among_low_up": lambda lo, up, v, values: 0 <= lo <= shared(v, values)[0] <= up <= len(v),
     "among_modulo": lambda n, v, r, q: 0 <= r < q and n == remainders(v, q).count(r),
     "among_var": lambda n, v, values: n == shared(v, values)[0],
-    "arith": lambda v, op, k: all(COMPARE[op](x, k) for x in v),
+    "arith": lambda v, op, k: all(COMPARISONS[op](x, k) for x in v),
     "arith_or": lambda v, w, op, k: (
         len(v) == len(w)
-        and all(COMPARE[op](a, k) or COMPARE[op](b, k) for a, b in zip(v, w, strict=True))
+        and all(COMPARISONS[op](a, k) or COMPARISONS[op](b, k) for a, b in zip(v, w, strict=True))
     ),
     "atleast": lambda n, v, k: 0 <= n <= v.count(k),
     "atleast_nvalue": lambda n, v: 0 <= n <= len(set(v)),
@@ -197,8 +183,8 @@ DEFINITIONS = {
         m > 0 and (a, b) == shared(remainders(v, m), remainders(w, m))
     ),
     "connect_points": connect_points,
-    "count": lambda k, v, op, limit: COMPARE[op](v.count(k), limit),
-    "counts": lambda values, v, op, limit: COMPARE[op](shared(v, values)[0], limit),
+    "count": lambda k, v, op, limit: COMPARISONS[op](v.count(k), limit),
+    "counts": lambda values, v, op, limit: COMPARISONS[op](shared(v, values)[0], limit),
     "cycle": lambda n, v: is_permutation(v) and n == len(set(final_circuits(v))) > 0,
     "cyclic_change": lambda n, length, v, ctr: (
         cyclic_change_joker(n, length, v, ctr) and max(v) < length
@@ -231,8 +217,8 @@ DEFINITIONS = {
     "nset_of_consecutive_values": lambda n, v: bool(v) and n == len(blocks(v)),
     "nvalue": lambda n, v: n == len(set(v)),
     "nvalue_on_intersection": lambda n, v, w: n == len(set(v) & set(w)),
-    "nvalues": lambda v, op, limit: COMPARE[op](len(set(v)), limit),
-    "nvalues_except_0": lambda v, op, limit: COMPARE[op](len(set(v) - {0}), limit),
+    "nvalues": lambda v, op, limit: COMPARISONS[op](len(set(v)), limit),
+    "nvalues_except_0": lambda v, op, limit: COMPARISONS[op](len(set(v) - {0}), limit),
     "permutation": is_permutation,
     "smooth": lambda n, t, v: (
         bool(v) and t >= 0 and n == sum(abs(a - b) > t for a, b in pairwise(v))
