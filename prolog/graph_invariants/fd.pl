@@ -1,6 +1,8 @@
 :- module(gi_fd,
           [ propagator/3,               % :Step, +Residual, +Vars
             late_propagator/3,          % :Step, +Residual, +Vars
+            value_propagator/3,         % :Step, +Residual, +Vars
+            residual_goal/2,            % +Residual, +Vars
             entailed/1,                 % +Handle
             bounds/3,                   % ?X, -Lo, -Hi
             hull/3,                     % +Xs, -Lo, -Hi
@@ -25,7 +27,8 @@ The only module that depends on the internals of library(clpfd).
 
 :- meta_predicate
     propagator(1, +, +),
-    late_propagator(1, +, +).
+    late_propagator(1, +, +),
+    value_propagator(1, +, +).
 
 :- multifile
     clpfd:run_propagator/2,
@@ -54,6 +57,28 @@ propagator(Step, Residual, Vars) :-
 late_propagator(Step, Residual, Vars) :-
     post(late, Step, Residual, Vars).
 
+%!  value_propagator(:Step, +Residual, +Vars) is semidet.
+%
+%   As propagator/3, for a Step that has nothing to do until one of Vars is
+%   fixed. Other changes need not wake it.
+
+value_propagator(Step, Residual, Vars) :-
+    post(value, Step, Residual, Vars).
+
+%!  residual_goal(+Residual, +Vars) is det.
+%
+%   Shows Residual among the residual goals until all of Vars are fixed. It
+%   speaks for propagators of which any may outlive the others.
+
+residual_goal(Residual, Vars) :-
+    (   Residual == true
+    ->  true
+    ;   value_propagator(retire_if_fixed(Vars), Residual, Vars)
+    ).
+
+retire_if_fixed(Vars, Handle) :-
+    ( ground(Vars) -> entailed(Handle) ; true ).
+
 post(Turn, Step, Residual, Term) :-
     clpfd:make_propagator(graph_invariants_step(Turn, Step, Speaker), Propagator),
     (   Residual == true
@@ -62,16 +87,20 @@ post(Turn, Step, Residual, Term) :-
         put_attr(Speaker, gi_fd, Residual-Handle)
     ),
     term_variables(Term, Vars),
-    attach(Vars, Propagator),
+    attach(Vars, Turn, Propagator),
     clpfd:trigger_once(Propagator).
 
-attach([], _).
-attach([X|Xs], Propagator) :-
+attach([], _, _).
+attach([X|Xs], Turn, Propagator) :-
     (   get_attr(X, clpfd, clpfd_attr(L, R, S, Domain, fd_props(Gs, Bs, Os)))
-    ->  put_attr(X, clpfd, clpfd_attr(L, R, S, Domain, fd_props(Gs, Bs, [Propagator|Os])))
+    ->  (   Turn == value
+        ->  Propagators = fd_props([Propagator|Gs], Bs, Os)
+        ;   Propagators = fd_props(Gs, Bs, [Propagator|Os])
+        ),
+        put_attr(X, clpfd, clpfd_attr(L, R, S, Domain, Propagators))
     ;   clpfd:init_propagator(X, Propagator)
     ),
-    attach(Xs, Propagator).
+    attach(Xs, Turn, Propagator).
 
 clpfd:run_propagator(graph_invariants_step(Turn, Step, Speaker), Handle) :-
     gi_fd:run(Turn, Step, Speaker, Handle).

@@ -8,11 +8,13 @@
 case(Name, Arguments, Vars) :-
     length(Xs, 3),
     Xs = [X|Ys],
+    NoArc = description([nodes:vars], [],
+                        [graph([nodes], [clique], (x = pos_y, y \= 1), [narc = 0])]),
     member(Name-Arguments,
-           [ nvalue-[_, Xs], nequivalence-[_, 2, Xs], alldifferent_except_0-[Xs],
-             balance-[_, Xs], among-[_, Xs, [1]], circular_change-[_, Xs, #<],
-             common-[_, _, [X], Ys], map-[_, _, Xs], tree-[_, Xs],
-             symmetric_alldifferent_loop-[Xs]
+           [ group-[1, _, _, 1, 1, _, Xs, [1]], nvalue-[_, Xs], nequivalence-[_, 2, Xs],
+             alldifferent_except_0-[Xs], balance-[_, Xs], among-[_, Xs, [1]],
+             circular_change-[_, Xs, #<], common-[_, _, [X], Ys], map-[_, _, Xs], tree-[_, Xs],
+             symmetric_alldifferent_loop-[Xs], all_min_dist-[2, Ys], NoArc-[Xs]
            ]),
     term_variables(Xs-Arguments, Vars),
     Vars ins 0..3.

@@ -1,7 +1,7 @@
 :- module(gi_checker,
           [ check_graph_constraint/3    % +NameOrDescription, ?Arguments, -Report
           ]).
-:- use_module(library(apply), [include/3, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../description/analysis', [analysis/2, source_description/2]).
@@ -10,7 +10,7 @@
 :- use_module('../description/generators', [initial_arcs/4]).
 :- use_module('../description/names', [reject/3]).
 :- use_module('../filters/filters', [post_graph/3, post_partition/3]).
-:- use_module('../graph/parameters', [graph_parameter/3]).
+:- use_module('../graph/parameters', [graph_parameters/2]).
 :- use_module(restrictions, [post_restriction/1, successor_restrictions/2]).
 :- use_module(template, [bind_arguments/2, sized_generators/3, template/2]).
 
@@ -82,15 +82,12 @@ measured_graph(graph(Generators0, Lists, Lengths, Condition, _, Parameters),
     findall(Value-Position, ( member(List, Lists), nth1(Position, List, Value) ), Ends),
     Vertices =.. [vertices|Ends],
     include(kept(Condition, Vertices), Initial, Final),
-    maplist(measure(Final), Parameters).
+    graph_parameters(Final, Parameters).
 
 kept(Condition, Vertices, I-J) :-
     arg(I, Vertices, Tail),
     arg(J, Vertices, Head),
     condition_holds(Condition, Tail, Head).
-
-measure(Arcs, Name=Value) :-
-    graph_parameter(Name, Arcs, Value).
 
 fill_arguments(graph(_, _, _, Resolved, _), graph(_, _, _, _, Properties, _)) :-
     maplist(fill_argument, Resolved, Properties).

@@ -54,7 +54,7 @@ graph_constraint(Source, Arguments, Options) :-
     maplist(bound_graph, Parts, Graphs),
     maplist(post_formula, Properties),
     maplist(post_selection, Selections),
-    residual_goal(Source, Arguments, Residual),
+    public_goal(Source, Arguments, Residual),
     post_filters(Graphs, Filter, Residual),
     maplist(enforce_partition(Graphs), Partitions).
 
@@ -87,7 +87,7 @@ parameter_range(Generators, Lengths, N, Name=Variable, range(Variable, 0, Most))
 post_selection(Instances-Bindings) :-
     post_instances(Instances, Bindings).
 
-residual_goal(Source, Arguments, Goal) :-
+public_goal(Source, Arguments, Goal) :-
     (   atom(Source)
     ->  Goal =.. [Source|Arguments]
     ;   Goal = graph_constraint(Source, Arguments)

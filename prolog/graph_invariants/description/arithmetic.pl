@@ -8,7 +8,7 @@
 :- use_module(library(error), [type_error/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(evaluation, [formula_holds/1, is_truth/1]).
-:- use_module(nonlinear, [division/4, power/3, product/3]).
+:- use_module(nonlinear, [apart/3, division/4, power/3, product/3]).
 
 /** <module> Formulas as clpfd constraints
 
@@ -51,7 +51,10 @@ post_formula(Formula) :-
 post_distance(A, B, Op, K) :-
     formula_value(A, X),
     formula_value(B, Y),
-    call(Op, abs(X - Y), K).
+    (   Op == (#>=) -> apart(X, Y, K)
+    ;   Op == (#>) -> Least is K + 1, apart(X, Y, Least)
+    ;   call(Op, abs(X - Y), K)
+    ).
 
 %!  formula_value(+Expression, ?Value) is semidet.
 %

@@ -1,13 +1,14 @@
 :- module(gi_nonlinear,
           [ product/3,                  % ?X, ?Y, -Product
             division/4,                 % ?Dividend, ?Divisor, -Quotient, -Remainder
-            power/3                     % ?Base, ?Exponent, -Power
+            power/3,                    % ?Base, ?Exponent, -Power
+            apart/3                     % ?X, ?Y, +Distance
           ]).
 :- use_module(library(clpfd)).
-:- use_module('../fd', [bounds/3, entailed/1, propagator/3]).
+:- use_module('../fd', [bounds/3, entailed/1, narrow/1, propagator/3, value_propagator/3]).
 :- use_module(evaluation, [expression_value/2, power_fits/2]).
 
-/** <module> Products, division and powers for every sign
+/** <module> Products, division, powers and distances for every sign
 
 library(clpfd) loses solutions of `div` with a negative divisor and of `^`
 with a negative base, and can propagate for ever on `mod`. Several products
@@ -103,3 +104,20 @@ signed(Base, Exponent, Magnitude, Power) :-
     division(Exponent, 2, _, Odd),
     Negative #<==> Base #< 0 #/\ Odd,
     Power #= (1 - 2*Negative) * Magnitude.
+
+%!  apart(?X, ?Y, +Distance) is semidet.
+%
+%   True if X and Y differ by Distance or more. It prunes as clpfd does, but
+%   clpfd wakes its propagator at every change, which is cubic on a clique.
+
+apart(X, Y, Distance) :-
+    value_propagator(keep_apart(X, Y, Distance), abs(X - Y) #>= Distance, X-Y).
+
+keep_apart(X, Y, Distance, Handle) :-
+    (   ( integer(X) -> Fixed-Other = X-Y ; integer(Y), Fixed-Other = Y-X )
+    ->  entailed(Handle),
+        From is Fixed - Distance + 1,
+        To is Fixed + Distance - 1,
+        narrow([remove(Other, From, To)])
+    ;   X \== Y
+    ).

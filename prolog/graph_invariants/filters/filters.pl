@@ -4,15 +4,15 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/2, append/3, selectchk/3, subtract/3]).
-:- use_module('../fd', [narrow/1]).
-:- use_module(equivalence/equivalence, [post_equal_pairs/6, post_equivalence/5]).
-:- use_module(general/enforcement, [enforce_class/4, enforce_partition/4]).
-:- use_module(general/general, [post_general/5]).
+:- use_module('../fd', [narrow/1, residual_goal/2]).
+:- use_module(equivalence/equivalence, [post_equal_pairs/5, post_equivalence/4]).
+:- use_module(general/enforcement, [enforce_class/3, enforce_partition/4]).
+:- use_module(general/general, [post_general/4]).
 :- use_module(general/reified_arcs, [reified_arcs/2, vertex_count/2]).
 :- use_module(measures, [basic_parameters/3, merge_parameters/3]).
 :- use_module(shapes, [equal_keys/3, successor_condition/5]).
 :- use_module(successor/links, [successor_variables/6]).
-:- use_module(successor/successor, [post_successor/5]).
+:- use_module(successor/successor, [post_successor/4]).
 
 /** <module> The choice of a filter for a bound graph
 
@@ -33,7 +33,7 @@ post_graph(graph(Generators, Lists, Condition, Classes, Parameters), Enforced, R
     (   N > 0,
         Generators == [clique],
         equal_keys(Condition, Key, Guard)
-    ->  post_keys(Key, Guard, Graph, N, Enforced, Residual),
+    ->  post_keys(Key, Guard, Graph, N, Enforced),
         enforce_others(Graph, Enforced, [equivalence, one_succ, symmetric])
     ;   N > 0,
         Generators = [clique(Order)],
@@ -41,23 +41,24 @@ post_graph(graph(Generators, Lists, Condition, Classes, Parameters), Enforced, R
         selectchk(narc=NArc, Basic, Others),
         equal_keys(Condition, Key, Guard)
     ->  Lists = [Cells],
-        post_equal_pairs(Order, Key, Guard, Cells, NArc, Residual),
-        post_reified(graph(Generators, Lists, Condition, Classes, Others), N, Enforced, true)
+        post_equal_pairs(Order, Key, Guard, Cells, NArc),
+        post_reified(graph(Generators, Lists, Condition, Classes, Others), N, Enforced)
     ;   N > 0,
         successor_condition(Generators, Condition, Unary, Binary, Mutual)
-    ->  post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual),
+    ->  post_links(Unary, Binary, Mutual, Graph, N, Enforced),
         enforce_others(Graph, Enforced, [acyclic, no_loop, one_succ, symmetric])
-    ;   post_reified(Graph, N, Enforced, Residual)
-    ).
+    ;   post_reified(Graph, N, Enforced)
+    ),
+    residual_goal(Residual, Lists).
 
-post_keys(Key, Guard, graph(_, [Cells], _, _, Parameters), N, Enforced, Residual) :-
+post_keys(Key, Guard, graph(_, [Cells], _, _, Parameters), N, Enforced) :-
     (   memberchk(one_succ, Enforced)
     ->  All = [nvertex=N, max_ncc=1|Parameters]
     ;   All = Parameters
     ),
-    post_equivalence(Key, Guard, Cells, All, Residual).
+    post_equivalence(Key, Guard, Cells, All).
 
-post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual) :-
+post_links(Unary, Binary, Mutual, Graph, N, Enforced) :-
     Graph = graph([Generator], Lists, _, _, Parameters0),
     foldl(link_demands(N), Enforced, Demands, Parameters0),
     merge_parameters([], Demands, Parameters),
@@ -70,7 +71,7 @@ post_links(Unary, Binary, Mutual, Graph, N, Enforced, Residual) :-
     ;   true
     ),
     append(Lists, Cells),
-    post_successor(Cells, Successors, Symmetric, Parameters, Residual).
+    post_successor(Cells, Successors, Symmetric, Parameters).
 
 link_demands(N, one_succ) --> !, [narc=N].
 link_demands(_, acyclic) --> !, { narrow([range(Largest, 0, 1)]) }, [max_nscc=Largest].
@@ -87,23 +88,19 @@ enforce_others(Graph, Enforced, Handled) :-
     ->  true
     ;   arg(2, Graph, Lists),
         reified_arcs(Graph, Arcs),
-        maplist(enforce(Lists, Arcs, true), Others)
+        maplist(enforce_class(Lists, Arcs), Others)
     ).
 
-post_reified(graph(_, _, _, _, []), _, [], _) :- !.
-post_reified(Graph, N, Enforced, Residual) :-
+post_reified(graph(_, _, _, _, []), _, []) :- !.
+post_reified(Graph, N, Enforced) :-
     Graph = graph(_, Lists, _, Inferred, Parameters),
     append(Inferred, Enforced, Classes),
     foldl(class_equalities, Classes, Equalities, []),
     merge_parameters(Equalities, Parameters, Merged),
     reified_arcs(Graph, Arcs),
-    ( Merged == [] -> Speaker = Residual ; Speaker = true ),
-    maplist(enforce(Lists, Arcs, Speaker), Enforced),
+    maplist(enforce_class(Lists, Arcs), Enforced),
     ( memberchk(symmetric, Equalities) -> Symmetric = true ; Symmetric = false ),
-    post_general(N, Symmetric, Arcs, Merged, Residual).
-
-enforce(Lists, Arcs, Residual, Class) :-
-    enforce_class(Class, Lists, Arcs, Residual).
+    post_general(N, Symmetric, Arcs, Merged).
 
 class_equalities(symmetric) --> !, [symmetric].
 class_equalities(equivalence) --> !, [symmetric].

@@ -1,55 +1,59 @@
 :- module(gi_parameters,
-          [ graph_parameter/3,          % +Name, +Arcs, -Value
+          [ graph_parameters/2,         % +Arcs, ?Parameters
             component_parameter/3,      % ?Name, ?Kind, ?Measure
             measure_sizes/3             % +Measure, +Sizes, -Value
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [max_list/2, member/2, min_list/2]).
 :- use_module(digraph).
 
 /** <module> The parameters of a ground final graph
 */
 
-%!  graph_parameter(+Name, +Arcs, -Value) is det.
+%!  graph_parameters(+Arcs, ?Parameters) is semidet.
 %
-%   True if the parameter Name of the final graph Arcs is Value. Arcs is a
-%   list of distinct pairs `I-J` of positive integers. Every parameter of
-%   the empty graph is 0.
+%   True if the final graph Arcs has Parameters, a list of Name=Value with
+%   given names. Arcs is a list of distinct pairs `I-J` of positive integers.
+%   Every parameter of the empty graph is 0.
 %
 %   ```
-%   ?- graph_parameter(nscc, [1-2, 2-1, 2-3], Count).
+%   ?- graph_parameters([1-2, 2-1, 2-3], [nscc=Count]).
 %   Count = 2.
 %   ```
 
-graph_parameter(Name, Arcs, Value) :-
+graph_parameters(Arcs, Parameters) :-
     arc_vertices(Arcs, Vertices),
     max_list([0|Vertices], N),
-    (   parameter(Name, N, Vertices, Arcs, Found)
-    ->  Value = Found
-    ;   domain_error(graph_parameter, Name)
+    length(Vertices, Order),
+    maplist(component_sizes(N, Arcs), [weak, strong], Sizes),
+    maplist(measured(graph(N, Order, Arcs, Sizes)), Parameters).
+
+component_sizes(N, Arcs, Kind, Kind-Sizes) :-
+    components(Kind, N, Arcs, Components),
+    maplist(length, Components, Sizes).
+
+measured(Graph, Name=Value) :-
+    (   component_parameter(Name, Kind, Measure)
+    ->  arg(4, Graph, ByKind),
+        memberchk(Kind-Sizes, ByKind),
+        measure_sizes(Measure, Sizes, Value)
+    ;   parameter(Name, Graph, Value)
     ).
 
-parameter(narc, _, _, Arcs, Value) :-
+parameter(narc, graph(_, _, Arcs, _), Value) :-
     length(Arcs, Value).
-parameter(nvertex, _, Vertices, _, Value) :-
-    length(Vertices, Value).
-parameter(nsink, _, Vertices, Arcs, Value) :-
-    length(Vertices, All),
+parameter(nvertex, graph(_, Order, _, _), Order).
+parameter(nsink, graph(_, Order, Arcs, _), Value) :-
     count_tails(Arcs, Tails),
-    Value is All - Tails.
-parameter(nsource, N, Vertices, Arcs, Value) :-
+    Value is Order - Tails.
+parameter(nsource, graph(_, Order, Arcs, _), Value) :-
     reverse_arcs(Arcs, Reversed),
-    parameter(nsink, N, Vertices, Reversed, Value).
-parameter(ntree, N, _, Arcs, Value) :-
+    count_tails(Reversed, Heads),
+    Value is Order - Heads.
+parameter(ntree, graph(N, _, Arcs, _), Value) :-
     on_circuits(N, Arcs, Marks),
     findall(I-J, (member(I-J, Arcs), arg(I, Marks, 0), arg(J, Marks, 1)), Entering),
     count_tails(Entering, Value).
-parameter(Name, N, _, Arcs, Value) :-
-    component_parameter(Name, Kind, Measure),
-    components(Kind, N, Arcs, Components),
-    maplist(length, Components, Sizes),
-    measure_sizes(Measure, Sizes, Value).
 
 count_tails(Arcs, Count) :-
     sort(1, @<, Arcs, OneForEachTail),

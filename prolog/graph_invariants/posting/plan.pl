@@ -25,7 +25,7 @@ Plans are cached, so posting a known selection copies one term.
 
 plan(Instances, Visible, Plan) :-
     database_version(Version),
-    cached(plan(Version, Instances, Visible), Plan, new_plan(Instances, Visible, Plan)).
+    cached(network(Version, Instances, Visible), Plan, new_plan(Instances, Visible, Plan)).
 
 new_plan(Instances, Visible, plan(Slots, Calls, Sources)) :-
     maplist(compiled, Instances, Sized),

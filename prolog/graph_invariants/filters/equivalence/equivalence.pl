@@ -1,6 +1,6 @@
 :- module(gi_equivalence,
-          [ post_equivalence/5,         % +Key, +Guard, +Cells, +Parameters, +Residual
-            post_equal_pairs/6          % +Order, +Key, +Guard, +Cells, ?NArc, +Residual
+          [ post_equivalence/4,         % +Key, +Guard, +Cells, +Parameters
+            post_equal_pairs/5          % +Order, +Key, +Guard, +Cells, ?NArc
           ]).
 :- use_module(library(clpfd), [(#=)/2, (in)/2, op(_, _, _)]).
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
@@ -21,12 +21,12 @@ value, Outside, marks a cell that is no vertex. Unless the guard excludes just o
 value of the cell, the variable is therefore twice the key, and Outside is 1.
 */
 
-%!  post_equivalence(+Key, +Guard, +Cells, +Parameters, +Residual) is semidet.
+%!  post_equivalence(+Key, +Guard, +Cells, +Parameters) is semidet.
 %
 %   True if the graph that joins those of Cells that pass Guard and have the
 %   same Key has Parameters.
 
-post_equivalence(Key, Guard, Cells, Parameters, Residual) :-
+post_equivalence(Key, Guard, Cells, Parameters) :-
     length(Cells, N),
     (   Guard == true
     ->  Expression = Key,
@@ -45,19 +45,19 @@ post_equivalence(Key, Guard, Cells, Parameters, Residual) :-
     parameter_variables(Merged, [nvertex, narc, ncc, min_ncc, max_ncc], List),
     Variables =.. [p|List],
     foldl(key_variable(Expression), Cells, Keys, 1, _),
-    late_propagator(step(Outside, Keys, Variables), Residual, Keys-Variables),
+    late_propagator(step(Outside, Keys, Variables), true, Keys-Variables),
     add_advice(Keys, Cells, advice(Outside, Keys, Variables)).
 
-%!  post_equal_pairs(+Order, +Key, +Guard, +Cells, ?NArc, +Residual) is semidet.
+%!  post_equal_pairs(+Order, +Key, +Guard, +Cells, ?NArc) is semidet.
 %
 %   True if NArc arcs of that graph have ends whose positions are in Order.
 
-post_equal_pairs(Order, Key, Guard, Cells, NArc, Residual) :-
+post_equal_pairs(Order, Key, Guard, Cells, NArc) :-
     length(Cells, N),
     Loops in 0..N,
     once(arcs_in_all(Order, NArc, Loops, Expression)),
     All #= Expression,
-    post_equivalence(Key, Guard, Cells, [nvertex=Loops, narc=All], Residual).
+    post_equivalence(Key, Guard, Cells, [nvertex=Loops, narc=All]).
 
 arcs_in_all(ne, NArc, Loops, NArc + Loops).
 arcs_in_all(lt, NArc, Loops, 2 * NArc + Loops).

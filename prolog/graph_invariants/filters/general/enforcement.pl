@@ -1,5 +1,5 @@
 :- module(gi_enforcement,
-          [ enforce_class/4,            % +Class, +Lists, +Arcs, +Residual
+          [ enforce_class/3,            % +Lists, +Arcs, +Class
             enforce_partition/4         % +Class, +N, +Arcs1, +Arcs2
           ]).
 :- use_module(library(clpfd)).
@@ -10,46 +10,46 @@
 :- use_module('../../description/generators', [initial_arcs/3]).
 :- use_module('../../fd', [entailed/1, late_propagator/3]).
 :- use_module('../../graph/digraph', [component_labels/3, components/4]).
-:- use_module(general, [post_general/5]).
+:- use_module(general, [post_general/4]).
 :- use_module(partial_graph, [drop_where//2, keep//1]).
 :- use_module(reified_arcs).
 
 /** <module> Declared classes as constraints on reified arcs
 */
 
-%!  enforce_class(+Class, +Lists, +Arcs, +Residual) is semidet.
+%!  enforce_class(+Lists, +Arcs, +Class) is semidet.
 %
 %   True if the final graph that the reified Arcs make on the cells of Lists
 %   belongs to Class.
 
-enforce_class(Class, Lists, Arcs, Residual) :-
+enforce_class(Lists, Arcs, Class) :-
     vertex_count(Lists, N),
     arc_table(Arcs, Table),
-    enforce(Class, bits(N, Arcs, Table), Residual).
+    enforce(Class, bits(N, Arcs, Table)).
 
-enforce(no_loop, bits(_, Arcs, _), _) :-
+enforce(no_loop, bits(_, Arcs, _)) :-
     maplist(forbid_loop, Arcs).
-enforce(symmetric, bits(_, Arcs, Table), _) :-
+enforce(symmetric, bits(_, Arcs, Table)) :-
     maplist(mirror_arc(Table), Arcs).
-enforce(acyclic, Bits, Residual) :-
-    enforce(no_loop, Bits, Residual),
+enforce(acyclic, Bits) :-
+    enforce(no_loop, Bits),
     Bits = bits(N, Arcs, _),
     Largest in 0..1,
-    post_general(N, false, Arcs, [max_nscc=Largest], Residual).
-enforce(bipartite, Bits, Residual) :-
-    enforce(no_loop, Bits, Residual),
-    watch(two_colours, Bits, Residual).
-enforce(equivalence, Bits, Residual) :-
-    enforce(symmetric, Bits, Residual),
+    post_general(N, false, Arcs, [max_nscc=Largest]).
+enforce(bipartite, Bits) :-
+    enforce(no_loop, Bits),
+    watch(two_colours, Bits).
+enforce(equivalence, Bits) :-
+    enforce(symmetric, Bits),
     loops_on_all_vertices(Bits),
-    watch(full_components, Bits, Residual).
-enforce(one_succ, bits(N, Arcs, _), _) :-
+    watch(full_components, Bits).
+enforce(one_succ, bits(N, Arcs, _)) :-
     maplist(tail_bit, Arcs, Pairs),
     bits_by_vertex(N, Pairs, Rows),
     maplist(exactly_one, Rows).
-enforce(consecutive_loops_are_connected, Bits, _) :-
+enforce(consecutive_loops_are_connected, Bits) :-
     connect_loops(path, Bits).
-enforce(circular_loops_are_connected, Bits, _) :-
+enforce(circular_loops_are_connected, Bits) :-
     connect_loops(circuit, Bits).
 
 forbid_loop((I-J)-Bit) :-
@@ -102,8 +102,8 @@ stay_within(Generators, bits(N, Arcs, Table)) :-
 absent(Table, Arc) :-
     arc_bit(Table, Arc, 0).
 
-watch(Rule, bits(N, Arcs, Table), Residual) :-
-    late_propagator(step(Rule, N, Arcs, Table), Residual, Arcs).
+watch(Rule, bits(N, Arcs, Table)) :-
+    late_propagator(step(Rule, N, Arcs, Table), true, Arcs).
 
 step(Rule, N, Arcs, Table, Handle) :-
     split_arcs(Arcs, Certain, [], _, Open),

@@ -1,5 +1,5 @@
 :- module(gi_general,
-          [ post_general/5              % +N, +Symmetric, +Arcs, +Parameters, +Residual
+          [ post_general/4              % +N, +Symmetric, +Arcs, +Parameters
           ]).
 :- use_module('../../fd', [entailed/1, late_propagator/3]).
 :- use_module(arc_rules, [parameter_rules//2]).
@@ -9,16 +9,16 @@
 /** <module> The filter for any graph, on reified arcs
 */
 
-%!  post_general(+N, +Symmetric, +Arcs, +Parameters, +Residual) is semidet.
+%!  post_general(+N, +Symmetric, +Arcs, +Parameters) is semidet.
 %
 %   True if the final graph that the reified Arcs make on N vertices has
 %   Parameters. Symmetric is `true` if opposite arcs share their bit.
 
-post_general(_, _, _, [], _) :- !.
-post_general(N, Symmetric, Arcs, Parameters, Residual) :-
+post_general(_, _, _, []) :- !.
+post_general(N, Symmetric, Arcs, Parameters) :-
     arc_table(Arcs, Table),
     late_propagator(step(N, Symmetric, Table, Parameters, arcs([], Arcs, _)),
-                    Residual, Arcs-Parameters).
+                    true, Arcs-Parameters).
 
 step(N, Symmetric, Table, Parameters, State, Handle) :-
     State = arcs(Certain0, Undecided0, _),

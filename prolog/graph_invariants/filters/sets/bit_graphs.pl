@@ -6,8 +6,8 @@
             strong_sets/3,              % +Successors, +Within, -Components
             traps/2                     % +Components, -Traps
           ]).
+:- use_module(library(lists), [append/3, same_length/2]).
 :- use_module('../../bitsets', [members_set/2]).
-:- use_module('../../graph/digraph', [array/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Digraphs made of bit sets
@@ -46,27 +46,38 @@ image_of(Set, Array, Image0, Image) :-
 %   Predecessors is the reverse digraph. Member 0 is no vertex, and is ignored.
 
 transposed(Successors, Predecessors) :-
-    compound_name_arity(Successors, _, N),
-    array(N, 0, Predecessors),
-    add_tails(N, Successors, Predecessors).
+    compound_name_arguments(Successors, _, Sets),
+    length(Sets, N),
+    Half is 1 << msb(max(1, N)),
+    Spare is 2 * Half - N - 1,
+    findall(0, between(1, Spare, _), Padding),
+    append([0|Sets], Padding, Rows),
+    Mask is (1 << Half) - 1,
+    flip(Half, Mask, Rows, [_|Columns], []),
+    same_length(Sets, Wanted),
+    append(Wanted, _, Columns),
+    compound_name_arguments(Predecessors, array, Wanted).
 
-add_tails(0, _, _) :- !.
-add_tails(Tail, Successors, Predecessors) :-
-    arg(Tail, Successors, Set),
-    Heads is Set /\ \ 1,
-    Bit is 1 << Tail,
-    add_tail(Heads, Bit, Predecessors),
-    Previous is Tail - 1,
-    add_tails(Previous, Successors, Predecessors).
+% The 2 * Half rows hold square blocks side by side, and Mask has the lower
+% half of each. Exchanging two quarters of every block, and then within the
+% quarters, takes N log N set operations however many arcs there are.
+flip(0, _, [Row]) --> !, [Row].
+flip(Half, Mask, Rows) -->
+    { length(Top0, Half),
+      append(Top0, Bottom0, Rows),
+      exchange(Top0, Bottom0, Half, Mask, Top, Bottom),
+      Quarter is Half >> 1,
+      Finer is Mask xor (Mask << Quarter)
+    },
+    flip(Quarter, Finer, Top),
+    flip(Quarter, Finer, Bottom).
 
-add_tail(0, _, _) :- !.
-add_tail(Heads, Bit, Predecessors) :-
-    Head is lsb(Heads),
-    arg(Head, Predecessors, Tails0),
-    Tails is Tails0 \/ Bit,
-    setarg(Head, Predecessors, Tails),
-    Rest is Heads /\ (Heads - 1),
-    add_tail(Rest, Bit, Predecessors).
+exchange([], [], _, _, [], []).
+exchange([A0|As0], [B0|Bs0], Half, Mask, [A|As], [B|Bs]) :-
+    Different is ((A0 >> Half) xor B0) /\ Mask,
+    A is A0 xor (Different << Half),
+    B is B0 xor Different,
+    exchange(As0, Bs0, Half, Mask, As, Bs).
 
 %!  loops_of(+Successors, -Loops) is det.
 %

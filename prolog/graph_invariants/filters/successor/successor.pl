@@ -1,5 +1,5 @@
 :- module(gi_successor,
-          [ post_successor/5            % +Cells, +Successors, +Symmetric, +Parameters, +Residual
+          [ post_successor/4            % +Cells, +Successors, +Symmetric, +Parameters
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, selectchk/3]).
@@ -22,23 +22,23 @@ vertex may still lack an arc, the rules for any graph are applied to the arcs
 that the domains allow. From then on function_rules.pl takes over.
 */
 
-%!  post_successor(+Cells, +Successors, +Symmetric, +Parameters, +Residual) is semidet.
+%!  post_successor(+Cells, +Successors, +Symmetric, +Parameters) is semidet.
 %
 %   True if the graph of the Successors of at least one cell has Parameters, and
 %   is symmetric if Symmetric is `true`.
 
-post_successor(Cells, Successors, Symmetric, Parameters, Residual) :-
+post_successor(Cells, Successors, Symmetric, Parameters) :-
     (   total(Successors)
     ->  compound_name_arguments(Next, array, Successors),
         function_variables(Successors, Symmetric, Parameters, Variables, Range),
         late_propagator(function_step(Successors, Next, Symmetric, Variables),
-                        Residual, Successors-Variables),
+                        true, Successors-Variables),
         (   Symmetric == true
         ->  true
         ;   add_advice(Successors, Cells, advised_function(Successors, Variables, Range))
         )
-    ;   late_propagator(partial_step(Cells, Successors, Symmetric, Parameters, Residual),
-                        Residual, Successors-Parameters)
+    ;   late_propagator(partial_step(Cells, Successors, Symmetric, Parameters),
+                        true, Successors-Parameters)
     ).
 
 total([]).
@@ -72,10 +72,10 @@ function_step(Successors, Next, Symmetric, Variables, Handle) :-
         write_sets(Successors, Before, Sets, Changes, Removals)
     ).
 
-partial_step(Cells, Successors, Symmetric, Parameters, Residual, Handle) :-
+partial_step(Cells, Successors, Symmetric, Parameters, Handle) :-
     (   total(Successors)
     ->  entailed(Handle),
-        post_successor(Cells, Successors, Symmetric, Parameters, Residual)
+        post_successor(Cells, Successors, Symmetric, Parameters)
     ;   ( ground(Successors) -> entailed(Handle) ; true ),
         read_sets(Successors, Symmetric, Before, Sets),
         partial_rules(Parameters, Before, Sets, Changes, Removals),
