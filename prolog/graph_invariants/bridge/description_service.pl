@@ -15,6 +15,8 @@
   - check(Source, Arguments): checked(Arguments, Report, Mentioned). The atom
     `free` stands for an argument to compute. Mentioned lists, for each graph,
     the parameters in its properties.
+  - measure(Source, Arguments): the same without arcs, so that each graph of
+    the Report is graph(Lists, Parameters).
 
 Source is a name in the library or a description.
 */
@@ -40,6 +42,11 @@ request(check(Source, Given), checked(Arguments, Report, Mentioned)) :-
     maplist(=(free), Unknown),
     analysis(Source, analysis(_, Facts, _, _)),
     maplist(arg(3), Facts, Mentioned).
+request(measure(Source, Given), checked(Arguments, report(Violations, Measured), Mentioned)) :-
+    request(check(Source, Given), checked(Arguments, report(Violations, Graphs), Mentioned)),
+    maplist(without_arcs, Graphs, Measured).
+
+without_arcs(graph(Lists, _, _, Parameters), graph(Lists, Parameters)).
 
 argument(Given, Argument) :-
     (   Given == free
