@@ -12,9 +12,7 @@ from pybridge.terms import Compound, Term, compound
 
 __all__ = [
     "Entry",
-    "Erratum",
     "Graph",
-    "Index",
     "Invariant",
     "add",
     "index",

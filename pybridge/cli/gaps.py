@@ -13,6 +13,8 @@ from pybridge.errors import ModelError
 if TYPE_CHECKING:
     from pybridge.gaps import Gaps
 
+__all__ = ["configure", "run"]
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options."""

@@ -8,6 +8,8 @@ from pybridge import database
 from pybridge.cli import Exit
 from pybridge.cli import _invariants as shared
 
+__all__ = ["configure", "run"]
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options."""

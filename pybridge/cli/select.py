@@ -10,6 +10,8 @@ from pybridge.cli import _invariants as shared
 from pybridge.errors import ModelError
 from pybridge.selection import Decision, select
 
+__all__ = ["configure", "run"]
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options."""

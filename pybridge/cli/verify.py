@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from pybridge.verification.checks import Verdict
     from pybridge.verification.plan import Check
 
+__all__ = ["configure", "run"]
+
 _PLURALS = {
     "invariant": "invariants",
     "implication": "class implications",

@@ -15,7 +15,7 @@ from pybridge.engine.workers import Task, Workers
 from pybridge.errors import PrologError, TimeLimitError
 from pybridge.terms import compound
 
-__all__ = ["FAILED", "Runtime", "runtime"]
+__all__ = ["FAILED", "runtime"]
 
 FAILED = object()
 _STACK_LIMIT = 4 << 30

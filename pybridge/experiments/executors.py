@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from pybridge.errors import EngineError
 
-__all__ = ["Pool", "dask_pool", "local_pool", "outcomes"]
+__all__ = ["dask_pool", "local_pool", "outcomes"]
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")

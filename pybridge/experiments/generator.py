@@ -10,7 +10,7 @@ from random import Random
 from pybridge.errors import ModelError, UnknownNameError
 from pybridge.experiments.instances import PARAMETERS, Instance
 
-__all__ = ["FAMILIES", "LONGEST_BALANCED", "generate", "parameter_values"]
+__all__ = ["FAMILIES", "generate", "parameter_values"]
 
 LONGEST_BALANCED = 12
 _FIXED_SHARE = 0.1

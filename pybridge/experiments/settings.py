@@ -13,7 +13,7 @@ from pybridge.experiments.instances import PARAMETERS
 from pybridge.files import Node, load_document
 from pybridge.model.service import SEARCHES
 
-__all__ = ["CONFIGURATIONS", "EXPERIMENTS", "OPTIONS", "QUICK", "Settings", "read_settings"]
+__all__ = ["CONFIGURATIONS", "OPTIONS", "QUICK", "Settings", "read_settings"]
 
 FORMAT_VERSION = 1
 EXPERIMENTS = ("domains", "all", "first")

@@ -13,7 +13,7 @@ from pybridge.files.scope import Scope
 from pybridge.model.expressions import Constraint
 from pybridge.model.functions import post_invariants
 
-__all__ = ["read_call"]
+__all__ = ["read_call", "refuse_call"]
 
 
 def _mode(_: Scope, node: Node) -> bool | str:
@@ -83,16 +83,27 @@ _RULES = {
 def read_call(
     key: Node, arguments: Node, scope: Scope, own: Mapping[str, GraphConstraint]
 ) -> Constraint:
-    """The constraint that ``key`` names. A sole required argument may be given bare."""
+    """The constraint that ``key`` names. A constraint's only argument may be given bare."""
     function, required, optional = _signature(key, own)
-    if arguments.is_mapping or len(required) != 1:
-        fields = arguments.fields(required, optional)
-    else:
-        fields = dict.fromkeys(required, arguments)
     kinds = {**required, **optional}
+    wanted = [name for name in kinds if name not in ("invariants", "filter")]
+    if arguments.is_mapping or not required:
+        fields = arguments.fields(required, optional)
+    elif len(wanted) == 1:
+        fields = dict.fromkeys(wanted, arguments)
+    else:
+        pairs = ", ".join(f"{name}: ..." for name in wanted)
+        raise arguments.error(f"give the arguments of {key.as_key()} by name: {{{pairs}}}")
     values = {name: _READERS[kinds[name]](scope, node) for name, node in fields.items()}
     with key.blame():
         return function(**values)
+
+
+def refuse_call(formula: Node, own: Mapping[str, GraphConstraint]) -> None:
+    """Refuse a global constraint that is written as a function, in a formula that failed."""
+    name, bracket, _ = formula.text().lower().partition("(")
+    if bracket and (name := name.strip()) in (*own, *_RULES, *constraints.names()):
+        raise formula.error(f"{name} is a constraint: write '{name}:' and then its arguments")
 
 
 def _signature(key: Node, own: Mapping[str, GraphConstraint]) -> _Signature:

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pybridge.constraints import GraphConstraint
-from pybridge.files.calls import read_call
+from pybridge.errors import FileError, suggests_keywords
+from pybridge.files.calls import read_call, refuse_call
 from pybridge.files.descriptions import load_description, read_description
 from pybridge.files.documents import load_document
 from pybridge.files.invariants import load_invariants
@@ -41,8 +42,9 @@ class Problem:
         self.sense: str | None = None
         self.objective: Operand | None = None
         self._spellings: dict[str, dict[int, str]] = {}
-        self._sources: dict[int, tuple[Node, str]] = {}
+        self._sources: dict[object, tuple[Node, str]] = {}
 
+    @suggests_keywords
     def solve(
         self, time_limit: float | None = None, *, search: Search = "auto", seed: int | None = None
     ) -> Result:
@@ -64,12 +66,13 @@ class Problem:
 
     def locate(self, item: Item) -> tuple[int | None, str]:
         """The line that states an item of an explanation, and the item in the file's words."""
-        node, text = self._sources.get(id(item.subject[0]) if item.subject else 0, (None, ""))
+        node, text = self._sources.get(item.subject[0] if item.subject else None, (None, ""))
         if node is None or item.kind != "constraint":
             return (node.line if node else None), str(item)
         return node.line, f"{item.name}: {text}" if item.name else text
 
 
+@suggests_keywords
 def load_problem(path: PathLike, encoding: str | None = None) -> Problem:
     """Read a YAML or JSON problem file. A mistake raises :class:`FileError` with its position.
 
@@ -156,7 +159,7 @@ class _Reader:
         self.problem.variables[name] = made
         self.problem._spellings[name] = self.spellings(fields.get("values"))
         for first in made[:1] if isinstance(made, list) else [made]:
-            self.problem._sources[id(first)] = (key, name)
+            self.problem._sources[first] = (key, name)
 
     def domain(self, fields: dict[str, Node]) -> dict[str, Any]:
         if "values" in fields:
@@ -179,12 +182,20 @@ class _Reader:
         with body.blame():
             if key is None or key.as_key() == "formula":
                 text = " ".join(body.text().split())
-                constraint: Constraint = truth(self.scope.value(body))
+                constraint: Constraint = self.formula(body)
             else:
                 text = key.as_key()
                 constraint = read_call(key, body, self.scope, self.own)
             self.problem.model.add(constraint, name)
-        self.problem._sources[id(constraint)] = (node, text)
+        self.problem._sources[constraint] = (node, text)
+
+    def formula(self, node: Node) -> Constraint:
+        try:
+            return truth(self.scope.value(node))
+        except FileError as error:
+            if error.reason.startswith("unknown function"):
+                refuse_call(node, self.own)
+            raise
 
     def aim(self, sense: str, node: Node) -> None:
         if self.problem.sense is not None:

@@ -20,6 +20,7 @@ _CORE = "tag:yaml.org,2002:"
 _CORE_TYPES = ("str", "int", "float", "bool", "null", "seq", "map")
 _TAGS = {None, "!", *(_CORE + name for name in _CORE_TYPES)}
 _ODD_INDENT = re.compile(r"^ *([\xa0\u2000-\u200b\u202f\u3000\ufeff])", re.MULTILINE)
+_BARE_SIGN = re.compile(r": +(!=|>=?)[ ,}]*$")
 
 
 def read_yaml(text: str, path: str, builder: Builder) -> None:
@@ -71,6 +72,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, path: str) -> FileErro
         reason = "invalid YAML: remove the Markdown fence"
     elif "flow" in str(error.context) and line[mark.column : mark.column + 1] == "[":
         reason += "; inside [...] or {...}, put quotes around a formula with brackets"
+    elif sign := _BARE_SIGN.search(line[: mark.column + 2]):
+        reason = f'invalid YAML: put quotes around the comparison, as in "{sign[1]}"'
     elif start is not None and start.line != mark.line:
         reason += f" {error.context} that starts on line {start.line + 1}"
     return FileError(reason, path, mark.line + 1, mark.column + 1)

@@ -8,10 +8,10 @@ from pybridge.errors import ArgumentTypeError, DomainError
 from pybridge.model import coerce
 from pybridge.model.expressions import Intervals, as_integer
 
-__all__ = ["Domain", "declared", "from_values", "restrict"]
+__all__ = ["Domain", "declared", "restrict"]
 
 
-def from_values(values: Iterable[int]) -> Intervals:
+def _from_values(values: Iterable[int]) -> Intervals:
     """The intervals that hold exactly these values."""
     intervals: list[tuple[int, int]] = []
     for value in sorted(set(values)):
@@ -28,7 +28,7 @@ def declared(lo: object, hi: object, values: object, what: str) -> Intervals:
         raise ArgumentTypeError(f"{what} needs either both lo and hi, or values=[...]")
     if isinstance(values, range) and values.step == 1 and values:
         return ((values.start, values.stop - 1),)
-    if not (intervals := from_values(coerce.integers(values, f"the values of {what}"))):
+    if not (intervals := _from_values(coerce.integers(values, f"the values of {what}"))):
         raise DomainError(f"{what} has an empty domain")
     return intervals
 

@@ -47,6 +47,15 @@ def test_they_take_part_in_the_default_selection_and_are_posted(load):
     assert (selected(), most_components()) == (False, 6)
 
 
+def test_divisors_nested_past_the_limit_are_refused(load):
+    nested = "nvertex div (" * 8 + "ncc" + " - 3)" * 8
+    load(HEADER + fact(f"{nested} >= -100"))
+    model = pb.Model()
+    model += pb.post_invariants(ncc=(0, 5), nvertex=(0, 5))
+    with pytest.raises(pb.LimitError, match="divisor"):
+        model.solve()
+
+
 def test_verify_checks_the_file_alone(load, capsys):
     load(HEADER + FEW + fact("NARC >= NCC"))
     assert main(["verify", str(load.path), "--max-size", "4"]) == 1

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import pickle
 import random
 import re
 
@@ -90,6 +91,27 @@ def test_constraints(load, entry, meaning):
     found = [s[problem.variables] for s in problem.model.solutions()]
     rows = itertools.product(itertools.product(range(3), repeat=5), range(6))
     assert sorted((tuple(s["days"]), s["k"]) for s in found) == [r for r in rows if meaning(*r)]
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ("nvalue: [k, days]", "arguments of nvalue by name"),
+        ("AllDifferent(days)", "write 'alldifferent:'"),
+        ("change: {variables: days, ctr: !=}", 'quotes around the comparison, as in "!="'),
+        ("change: {ctr: >, variables: days}", 'quotes around the comparison, as in ">"'),
+        ("change: {ctr: >=, variables: days}", 'quotes around the comparison, as in ">="'),
+        ("change:\n      ctr: >=\n      variables: days", 'comparison, as in ">="'),
+    ],
+)
+def test_a_call_written_as_in_python_is_refused_with_a_remedy(load, entry, message):
+    with pytest.raises(pb.FileError, match=message):
+        load(f"{HEAD}  - {entry}\n")
+
+
+def test_a_pickled_problem_still_knows_its_lines(load):
+    problem = pickle.loads(pickle.dumps(load(f"{HEAD}  - k > 7\n")))
+    assert [problem.locate(item)[0] for item in problem.model.explain().items] == [7, 5]
 
 
 def test_every_library_constraint_can_be_stated(load):
