@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from os import PathLike
 from typing import Any
 
@@ -21,15 +22,38 @@ _Arcs = tuple[tuple[int, int], ...]
 _PRIME = "\N{PRIME}"
 
 
+@dataclass
+class _AllArcs:
+    """The arcs of a check, fetched on demand: a clique has a million on a thousand items."""
+
+    request: Compound
+
+    @cached_property
+    def by_graph(self) -> list[list[_Arcs]]:
+        """The initial and the final arcs of each graph."""
+        graphs = ask(self.request).args[1].args[1]
+        return [[tuple(arc.args for arc in arcs) for arcs in graph.args[1:3]] for graph in graphs]
+
+
 @dataclass(frozen=True)
 class Graph:
     """One graph of a check. Vertices count from 1, a second list's after the first's."""
 
     lists: tuple[tuple[int, ...], ...]
-    initial_arcs: _Arcs
-    final_arcs: _Arcs
     parameters: dict[str, int]
     mentioned: tuple[str, ...]  # the parameters that its properties speak of
+    _arcs: _AllArcs = field(repr=False)
+    _place: int = field(repr=False)
+
+    @property
+    def initial_arcs(self) -> _Arcs:
+        """The arcs that the generators make."""
+        return self._arcs.by_graph[self._place][0]
+
+    @property
+    def final_arcs(self) -> _Arcs:
+        """Those whose condition holds."""
+        return self._arcs.by_graph[self._place][1]
 
     def labels(self) -> dict[int, str]:
         """The value of each vertex as text. Those of a second list are primed."""
@@ -88,9 +112,10 @@ class Check:
 def check(name: str, source: Term, values: Mapping[str, Any]) -> Check:
     """Check the coerced ``values`` of every argument, in order."""
     sent = [_fixed(argument, value) for argument, value in values.items()]
-    filled, report, mentioned = ask(compound("check", source, sent)).args
+    filled, report, mentioned = ask(compound("measure", source, sent)).args
     arguments = dict(zip(values, filled, strict=True)) if report.args[1] else dict(values)
-    graphs = tuple(map(_graph, report.args[1], mentioned))
+    arcs = _AllArcs(compound("check", source, sent))
+    graphs = tuple(_graph(term, mentioned[i], arcs, i) for i, term in enumerate(report.args[1]))
     violations = [_violation(term, arguments, len(graphs)) for term in report.args[0]]
     violations += [
         f"{argument} is {arguments[argument]}, outside {allowed.lo}..{allowed.hi}"
@@ -110,14 +135,14 @@ def _fixed(argument: str, value: Any) -> Term:
     return fixed
 
 
-def _graph(term: Compound, mentioned: list[str]) -> Graph:
-    lists, initial, final, parameters = term.args
+def _graph(term: Compound, mentioned: list[str], arcs: _AllArcs, place: int) -> Graph:
+    lists, parameters = term.args
     return Graph(
         tuple(map(tuple, lists)),
-        tuple(arc.args for arc in initial),
-        tuple(arc.args for arc in final),
         {pair.args[0].upper(): pair.args[1] for pair in parameters},
         tuple(name.upper() for name in PARAMETERS if name in mentioned),
+        arcs,
+        place,
     )
 
 

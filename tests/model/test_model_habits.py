@@ -52,6 +52,15 @@ def test_answers_survive_pickling():
     assert str(pickled(explanation)) == str(explanation)
 
 
+def test_a_check_keeps_its_arcs_when_the_list_changes_or_it_is_pickled():
+    values = [4, 7, 4]
+    check = pb.nvalue.check(variables=values)
+    values[1] = 4
+    [graph] = pickled(check).graphs
+    assert graph.final_arcs == ((1, 1), (1, 3), (2, 2), (3, 1), (3, 3))
+    assert len(graph.initial_arcs) == 9
+
+
 def test_a_long_sum_survives_pickling():
     m = pb.Model()
     xs = m.int_vars(3000, 0, 1)
