@@ -19,6 +19,7 @@ __all__ = [
     "comparison",
     "integer",
     "integers",
+    "interval",
     "items",
     "parameter",
     "span",
@@ -70,10 +71,16 @@ def bounds(value: object, what: str) -> Range:
     ends = items(value, what) if is_array or isinstance(value, tuple | list) else []
     if len(ends) != 2:
         raise ArgumentTypeError.wanting(what, "a pair (lo, hi)", value)
-    lo, hi = (integer(end, f"each bound of {what}") for end in ends)
-    if lo > hi:
-        raise DomainError(f"{what} has the empty range {lo}..{hi}: the lower bound comes first")
-    return Range(lo, hi)
+    return Range(*interval(ends[0], ends[1], what))
+
+
+def interval(lo: object, hi: object, what: str) -> tuple[int, int]:
+    """The two ends of a range that is not empty."""
+    what_each = f"each bound of {what}"
+    low, high = integer(lo, what_each), integer(hi, what_each)
+    if low > high:
+        raise DomainError(f"{what} has the empty range {low}..{high}: the lower bound comes first")
+    return low, high
 
 
 def span(value: object, what: str) -> Range:

@@ -23,7 +23,7 @@ def _from_values(values: Iterable[int]) -> Intervals:
 def declared(lo: object, hi: object, values: object, what: str) -> Intervals:
     """Check the domain given for a new variable: two bounds, or the values."""
     if values is None and lo is not None and hi is not None:
-        return (coerce.bounds((lo, hi), what)[:],)
+        return (coerce.interval(lo, hi, what),)
     if values is None or lo is not None or hi is not None:
         raise ArgumentTypeError(f"{what} needs either both lo and hi, or values=[...]")
     if isinstance(values, range) and values.step == 1 and values:
