@@ -9,6 +9,7 @@
 :- use_module('../constraints/constraint', [graph_constraint/3]).
 :- use_module('../description/arithmetic', [formula_value/2, post_formula/1]).
 :- use_module('../posting/implied', [post_invariants/3]).
+:- use_module('../rules/offers', [offer/1]).
 :- use_module('../rules/rules', [cardinality/2, forbidden/3, runs/4]).
 :- use_module(long_sum, [long_sum/2, sum_between/3]).
 :- set_prolog_flag(optimise, true).
@@ -60,6 +61,7 @@ join_interval([Lo, Hi], Domain, Domain \/ Lo..Hi).
 post(Table, Posting, Anonymous, Tail) :-
     instance(Posting, Table, Goal, Own),
     post_goal(Goal),
+    offer(Goal),
     append(Own, Tail, Anonymous).
 
 instance(post(Goal0, Definitions0), Table, Goal, Own) :-

@@ -10,6 +10,7 @@
 :- use_module('../fd', [narrow/1]).
 :- use_module('../filters/filters', [post_graph/3, post_partition/3]).
 :- use_module('../posting/implied', [post_instances/2]).
+:- use_module('../rules/offers', [offer/1]).
 :- use_module('../sequence/sequence', [post_sequence/3, sequence_shape/2]).
 :- use_module(preparation, [plan/3]).
 :- use_module(restrictions, [post_restriction/1]).
@@ -56,6 +57,7 @@ graph_constraint(Source, Arguments, Options) :-
     maplist(post_selection, Selections),
     public_goal(Source, Arguments, Residual),
     post_filters(Graphs, Filter, Residual),
+    maplist(offer, Graphs),
     maplist(enforce_partition(Graphs), Partitions).
 
 options(Options, Invariants, Filter) :-

@@ -1,5 +1,6 @@
 :- module(gi_beliefs,
           [ with_beliefs/4,             % +Vars, +Dice, -Beliefs, :Goal
+            bargaining/6,               % +Objective, +Beliefs, :Otherwise, +Vars, -Choice, -Next
             believing/5                 % +Beliefs, :Otherwise, +Vars, -Choice, -Next
           ]).
 
@@ -16,11 +17,13 @@ part of it. If on the way the bound on the number of solutions falls below
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(descent, [descend/6]).
-:- use_module(relaxation, [relaxation/2, with_passes/2, relaxation_window/2]).
+:- use_module(relaxation, [relaxation/2, several_rows/1, with_passes/2, relaxation_window/3]).
+:- use_module(bargaining, [bargain/4]).
 :- use_module(weighing, [log_bound/4, draw_word/4]).
 
 :- meta_predicate
     with_beliefs(+, +, -, 0),
+    bargaining(+, +, 3, +, -, -),
     believing(+, 3, +, -, -).
 
 % A logarithm this far below 0 is no rounding error: the bound is made of
@@ -49,6 +52,22 @@ with_beliefs(Vars, Dice, Beliefs, Goal) :-
         once(Goal)
     ).
 
+%!  bargaining(+Objective, +Beliefs, :Otherwise, +Vars, -Choice, -Next) is semidet.
+%
+%   A chooser that tries all that bargaining.pl suggests while several rows are
+%   open, and is believing/5 below the first node where it finds nothing.
+
+bargaining(Objective, Beliefs, Otherwise, Vars, Choice, Next) :-
+    Beliefs = beliefs(Relaxation, Dice, _, _),
+    (   several_rows(Relaxation),
+        relaxation_window(Relaxation, rows, Rows),
+        Rows = window(_, _, _, [_, _|_]),
+        bargain(Rows, Objective, Dice, Pairs)
+    ->  Choice = pairs(Pairs),
+        Next = gi_beliefs:bargaining(Objective, Beliefs, Otherwise)
+    ;   believing(Beliefs, Otherwise, Vars, Choice, Next)
+    ).
+
 %!  believing(+Beliefs, :Otherwise, +Vars, -Choice, -Next) is semidet.
 %
 %   A chooser for tree.pl, which asks Otherwise once the rules' cells are
@@ -56,7 +75,7 @@ with_beliefs(Vars, Dice, Beliefs, Goal) :-
 
 believing(Beliefs0, Otherwise, Vars, Choice, Next) :-
     Beliefs0 = beliefs(Relaxation, Dice, Root, Memory0),
-    relaxation_window(Relaxation, Window),
+    relaxation_window(Relaxation, stretches, Window),
     Window = window(_, _, _, Segments),
     (   Segments == []
     ->  call(Otherwise, Vars, Choice, Next)

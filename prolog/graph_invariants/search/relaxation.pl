@@ -1,8 +1,9 @@
 :- module(gi_relaxation,
           [ relaxation/2,               % +Vars, -Relaxation
             weighable/3,                % +Vars, -Chains, -Tallies
+            several_rows/1,             % +Relaxation
             with_passes/2,              % +Relaxation, :Goal
-            relaxation_window/2         % +Relaxation, -Window
+            relaxation_window/3         % +Relaxation, +Extent, -Window
           ]).
 
 /** <module> The chains and tallies of a model, laid out for weighing
@@ -64,6 +65,11 @@ weighable(Vars, Chains, Tallies) :-
     Chains \== [],
     cells_tallies(Vars, Tallies),
     Tallies \== [].
+
+%!  several_rows(+Relaxation) is semidet.
+
+several_rows(relaxation(_, _, [_, strand(Source, _, _)|_], _, _, _)) :-
+    Source \== loose.
 
 small(Chain) :-
     chain_automaton(Chain, automaton(_, Size, _, _, _)),
@@ -204,46 +210,47 @@ compile_machine(built(_, Moves, machine(Code, Size, _))) :-
 discard_machine(built(_, _, machine(Code, _, _))) :-
     discard_passes(Code).
 
-%!  relaxation_window(+Relaxation, -Window) is det.
+%!  relaxation_window(+Relaxation, +Extent, -Window) is det.
 %
 %   Window is window(Values, Columns, Ranges, Segments): what is still
 %   undecided. Ranges has, for each price, the Lo-Hi of unbound cells that
 %   must pay it. A segment(Machine, Starts, Slots, Ends) is a stretch of
-%   slot(Cell, Mask, Column) between two vectors of states.
+%   slot(Cell, Mask, Column) between two vectors of states. Extent is
+%   `stretches`, or `rows` for segments that fixed cells do not divide.
 
-relaxation_window(relaxation(Values, Alphabet, Strands, Tallies, Columns, _),
+relaxation_window(relaxation(Values, Alphabet, Strands, Tallies, Columns, _), Extent,
                   window(Values, Columns, Ranges, Segments)) :-
     maplist(tally_remainders, Tallies, Rangess),
     append(Rangess, Ranges),
-    foldl(strand_segments(Alphabet), Strands, Segments, []).
+    foldl(strand_segments(Extent, Alphabet), Strands, Segments, []).
 
-strand_segments(Alphabet, strand(Source, Spots, Machine)) -->
-    segments(Spots, Source, Machine, Alphabet).
+strand_segments(Extent, Alphabet, strand(Source, Spots, Machine)) -->
+    segments(Spots, Extent, Source, Machine, Alphabet).
 
-segments([], _, _, _) --> [].
-segments([Spot|Spots], Source, Machine, Alphabet) -->
+segments([], _, _, _, _) --> [].
+segments([Spot|Spots], Extent, Source, Machine, Alphabet) -->
     { Spot = spot(First, Cell, _) },
     (   { integer(Cell) }
-    ->  segments(Spots, Source, Machine, Alphabet)
-    ;   { slots([Spot|Spots], Source, Alphabet, Slots, Rest),
+    ->  segments(Spots, Extent, Source, Machine, Alphabet)
+    ;   { slots([Spot|Spots], Extent, Source, Alphabet, Slots, Rest),
           length(Slots, Length),
           Beyond is First + Length,
           state_vector(Source, First, Machine, Starts),
           state_vector(Source, Beyond, Machine, Ends)
         },
         [segment(Machine, Starts, Slots, Ends)],
-        segments(Rest, Source, Machine, Alphabet)
+        segments(Rest, Extent, Source, Machine, Alphabet)
     ).
 
-slots(Spots, Source, Alphabet, Slots, Rest) :-
-    (   separates(Spots, Source)
+slots(Spots, Extent, Source, Alphabet, Slots, Rest) :-
+    (   ( Extent == rows -> Spots == [] ; separates(Spots, Source) )
     ->  Slots = [],
         Rest = Spots
     ;   Spots = [spot(_, Cell, Column0)|Later],
         cell_symbols(Alphabet, Cell, Mask),
         ( integer(Cell) -> Column = 1 ; Column = Column0 ),
         Slots = [slot(Cell, Mask, Column)|More],
-        slots(Later, Source, Alphabet, More, Rest)
+        slots(Later, Extent, Source, Alphabet, More, Rest)
     ).
 
 % Spots start with fixed cells that lead to the end or to one known state.

@@ -9,13 +9,14 @@
 
 Two kinds of run take turns, with about equal effort. _Sprints_ are random
 and mostly short, on Luby's schedule, so that an unlucky start costs little.
-_Marathons_ follow the learned weights alone, and each is half as long again
-as the last, so that one of them exhausts any finite tree. The search fails
+_Marathons_ follow the learned weights alone, and each is twice as long as
+the last, so that one of them exhausts any finite tree. The search fails
 only when a single run has exhausted its tree, which makes failure a proof.
 */
 
 :- use_module('../guides', [suggestion/2]).
-:- use_module(beliefs, [with_beliefs/4, believing/5]).
+:- use_module('../rules/offers', [adopt_offers/1]).
+:- use_module(beliefs, [with_beliefs/4, bargaining/6, believing/5]).
 :- use_module(labeling, [guided/4, labeler/5]).
 :- use_module(learning, [new_learner/3, blame/2, learned_chooser/5]).
 :- use_module(relaxation, [weighable/3]).
@@ -28,7 +29,8 @@ first_marathon(150).
 
 %!  solve(+Settings, +Vars, +Hints) is semidet.
 %
-%   Binds Vars to a solution. Hints is `none` or a value to prefer for each.
+%   Binds Vars to a solution. Hints is `none`, or Objective-Values with a
+%   value to prefer for each.
 
 solve(Settings, Vars, Hints) :-
     Settings = settings(Selection, _, _, Statistics, _),
@@ -85,22 +87,25 @@ plain_run(settings(_, _, _, Statistics, _), Budget, Run) :-
 
 restarts(Settings, Vars, Hints) :-
     Settings = settings(_, Split, Dice, _, _),
-    new_learner(Vars, Hints, Learner),
+    ( Hints = Objective-Values -> true ; Objective-Values = none-none ),
+    new_learner(Vars, Values, Learner),
     first_marathon(Budget),
-    Race = race(race(Settings, Vars, Learner, Beliefs), 1, Budget, 0),
+    Race = race(race(Settings, Vars, Learner, Beliefs, Objective), 1, Budget, 0),
     (   Split == any-any
-    ->  with_beliefs(Vars, Dice, Beliefs, Race)
+    ->  adopt_offers(Vars),
+        with_beliefs(Vars, Dice, Beliefs, Race)
     ;   Beliefs = none,
         call(Race)
     ).
 
-% Lead is how much more effort has gone into sprints than into marathons.
+% Lead is how much more effort has gone into sprints than into past marathons.
 race(Race, Sprint0, Marathon0, Lead0) :-
-    (   Lead0 < Marathon0
+    first_marathon(HeadStart),
+    (   Lead0 < HeadStart
     ->  luby(Sprint0, Units),
         sprint_unit(Unit),
         Budget is Units * Unit,
-        Kind = sprint,
+        Kind = sprint(Sprint0),
         sprint_cost(Race, Cost),
         Sprint is Sprint0 + 1,
         Marathon = Marathon0,
@@ -108,10 +113,10 @@ race(Race, Sprint0, Marathon0, Lead0) :-
     ;   Budget = Marathon0,
         Kind = marathon,
         Sprint = Sprint0,
-        Marathon is Marathon0 * 3 // 2,
+        Marathon is Marathon0 * 2,
         Lead is Lead0 - Budget
     ),
-    Race = race(settings(_, _, _, Statistics, Exists), Vars, Learner, _),
+    Race = race(settings(_, _, _, Statistics, Exists), Vars, Learner, _, _),
     chooser(Kind, Race, Chooser),
     new_run(Statistics, Budget, blame(Learner), Run),
     attempt(Chooser, Vars, Exists, Run, Outcome),
@@ -122,18 +127,21 @@ race(Race, Sprint0, Marathon0, Lead0) :-
     ).
 
 % A failure under beliefs takes several times as long as a plain one.
-sprint_cost(race(_, _, _, Beliefs), Cost) :-
+sprint_cost(race(_, _, _, Beliefs, _), Cost) :-
     (   Beliefs == none
     ->  Cost = 1
     ;   Cost = 4
     ).
 
-chooser(marathon, race(settings(_, Split, Dice, _, _), _, Learner, _), Chooser) :-
+chooser(marathon, race(settings(_, Split, Dice, _, _), _, Learner, _, _), Chooser) :-
     learned_chooser(steady, Learner, Split, Dice, Chooser).
-chooser(sprint, race(settings(_, Split, Dice, _, _), _, Learner, Beliefs), Chooser) :-
+chooser(sprint(Number), Race, Chooser) :-
+    Race = race(settings(_, Split, Dice, _, _), _, Learner, Beliefs, Objective),
     learned_chooser(bold, Learner, Split, Dice, Learned),
     (   Beliefs == none
     ->  Chooser = Learned
+    ;   truncate(sqrt(Number)) ** 2 =:= Number    % ever more rarely, as it proves nothing
+    ->  Chooser = bargaining(Objective, Beliefs, Learned)
     ;   Chooser = believing(Beliefs, Learned)
     ).
 

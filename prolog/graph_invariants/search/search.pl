@@ -163,7 +163,8 @@ improve(Task, Value-Values, Gain, Best) :-
     Task = task(Sense, V, Settings, Vars, _),
     better(Sense, V, Value, Gain, Change),
     (   Gain =:= 1
-    ->  Goal = solve(Settings, Vars, Values)
+    ->  Objective =.. [Sense, V],
+        Goal = solve(Settings, Vars, Objective-Values)
     ;   Goal = dive(Settings, Vars, solved)
     ),
     (   witnessed(Task, ( narrow([Change]), Goal ), Found)
