@@ -5,7 +5,6 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
-from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Any
 
 from pybridge import database, selection
@@ -18,6 +17,8 @@ from pybridge.names import PARAMETERS, class_name, invariants_mode, on_graph
 from pybridge.terms import Compound, Term, compound
 
 if TYPE_CHECKING:
+    from inspect import Signature
+
     from pybridge.constraints.checking import Check
 
 __all__ = ["GraphConstraint"]
@@ -120,6 +121,8 @@ class GraphConstraint:
 
     @cached_property
     def __signature__(self) -> Signature:
+        from inspect import Parameter, Signature  # kept off the path to a first answer
+
         parameters = []
         required: object = Parameter.empty
         for name, kind in self._kinds.items():
