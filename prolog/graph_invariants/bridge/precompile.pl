@@ -74,3 +74,28 @@ note_need(Source, Options) :-
     ->  assertz(needs(Parent, Source))
     ;   true
     ).
+
+%   Finding the file of each use_module/2 is most of the time that compiled
+%   files take to load. The index loads what a file needs before that file, so
+%   the pack's compiled files can import by module instead.
+
+:- multifile user:term_expansion/2.
+
+user:term_expansion((:- use_module(Spec, Imports)), Directives) :-
+    building,
+    prolog_load_context(module, Module),
+    sub_atom(Module, 0, _, _, gi_),
+    use_module(Module:Spec, Imports),
+    absolute_file_name(Spec, Source, [file_type(prolog), access(read)]),
+    compiled(Source, _),
+    source_file_property(Source, module(From)),
+    import_directives(Imports, From, Directives).
+
+import_directives([], _, []).
+import_directives([Import|Imports], From, Directives) :-
+    (   Import = op(_, _, _)
+    ->  Directives = More
+    ;   ( Import = _/_ ; Import = _//_ )
+    ->  Directives = [(:- import(From:Import))|More]
+    ),
+    import_directives(Imports, From, More).
