@@ -1,7 +1,7 @@
 """Solve a rotating roster, and print it as a grid of weeks.
 
-A roster is one cyclic sequence of days, a week to a row. Each worker takes the next row the
-next week, and the last row wraps to the first. docs/rosters.md describes the file.
+Workers move down one row a week, and from the bottom back to the top, so the rows join into
+a single circle of days. docs/rosters.md describes the file.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Eight nurses rotate through one roster: each takes the next row the next week.
+# Eight nurses rotate through one roster: every week, all move down one row.
 version: 1
 workers: 8
 work_block: [3, 5]

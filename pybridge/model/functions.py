@@ -35,7 +35,7 @@ def _extreme(op: str, given: tuple[object, ...]) -> Operand:
 def post_invariants(
     graph_class: object = None, *, invariants: bool | str = True, **parameters: object
 ) -> Global:
-    """The invariants on the parameters of a graph that you model yourself, as a constraint.
+    """The invariants alone as a constraint, for a graph that your own constraints define.
 
     Each keyword is a parameter, such as ``n``, ``nscc`` or, with two graphs, ``ncc_1``. It
     takes a variable, an int or ``(lo, hi)``. The graph must belong to ``graph_class``, which

@@ -14,7 +14,7 @@
 %
 %   True if the final graph Arcs has Parameters, a list of Name=Value with
 %   given names. Arcs is a list of distinct pairs `I-J` of positive integers.
-%   Every parameter of the empty graph is 0.
+%   With no arcs, Value is 0.
 %
 %   ```
 %   ?- graph_parameters([1-2, 2-1, 2-3], [nscc=Count]).
