@@ -157,3 +157,23 @@ def test_parity_between_distant_cells_is_refuted_without_search():
     cells = [0, *model.int_vars(118, 0, 1), 0]
     model += pb.change_continuity(nb_change=41, variables=cells, ctr="!=", invariants=False)
     assert model.propagate().status == "unsat"
+
+
+@pytest.mark.parametrize("ngroup", [1, 3, (0, 3000)])
+def test_runs_longer_than_the_pruning_pass_tracks_take_one_node(ngroup):
+    model = pb.Model()
+    cells = model.int_vars(3000, 0, 1)
+    model += pb.group(ngroup=ngroup, min_size=300, max_size=(300, 900), variables=cells, values=[1])
+    result = model.solve()
+    found = sequences.group(result[cells], [1])
+    assert found["min_size"] == 300 <= found["max_size"] <= 900
+    assert result.statistics.nodes == 1
+
+
+def test_a_long_word_of_one_colour_takes_one_node():
+    model = pb.Model()
+    cells = model.int_vars(3000, 0, 3)
+    model += [pb.increasing(cells), cells[1000] == 1, cells[2000] == 2]
+    result = model.solve()
+    assert result[cells] == sorted(result[cells])
+    assert result.statistics.nodes == 1

@@ -11,12 +11,13 @@ rationed, so the try proves nothing when it finds nothing.
 */
 
 :- use_module(library(lists), [member/2, nth0/3]).
-:- use_module('../bitsets', [bit_member/2]).
+:- use_module('../bitsets', [bit_intervals/3]).
 :- use_module(word_measures, [limits_after/3]).
 
 :- set_prolog_flag(optimise, true).
 
 plans_tried(4).
+longer_sizes_tried(8).
 
 %!  greedy_runs(+Task, -Runs) is det.
 %
@@ -53,7 +54,9 @@ keep_best(Best, Left, Runs) :-
 % each share(Colour, Table, Runs, Limits). The first has Lo to Hi letters.
 plan(task(Length, _, [Step|_], Rules, Totals, _), Count, plan(Own, Other, Lo, Hi)) :-
     arg(Last, Rules, rule(_, _, Counts)),
-    bit_member(Count, Counts),
+    bit_intervals(Counts, 0, Intervals),
+    member(Fewest-Most, Intervals),
+    between(Fewest, Most, Count),
     First is 1 + (Last + Count) mod 2,
     \+ arg(First, Step, 0),
     Second is 3 - First,
@@ -90,17 +93,17 @@ central_plan(Plans, Plan) :-
     nth0(Index, Plans, Plan).
 
 lay(task(Length, Start, Steps, _, Totals, _), plan(Own, Other, Lo, Hi), Ration, Runs) :-
-    lay(Length, Start, Steps, Own, Other, Lo, Hi, Totals, Ration, Runs),
+    lay(Length, Start, Steps, Own, Other, Lo, Hi, Totals-0, Ration, Runs),
     !.
 
-lay(0, _, _, Own, Other, _, _, Totals, _, []) :-
+lay(0, _, _, Own, Other, _, _, Totals-Total, _, []) :-
     !,
     Own = share(_, _, _, limits(_, _, 0, _)),
     Other = share(_, _, _, limits(_, _, 0, _)),
-    getbit(Totals, 0) =:= 1.
+    getbit(Totals, Total) =:= 1.
 lay(Left, _, _, _, _, _, _, _, ration(0), [3-Left]) :-
     !.
-lay(Left0, States0, Steps0, Own0, Other, Lo0, Hi0, Totals0, Ration, [Colour-Size|Runs]) :-
+lay(Left0, States0, Steps0, Own0, Other, Lo0, Hi0, Totals-Total0, Ration, [Colour-Size|Runs]) :-
     arg(1, Ration, Ration0),
     Ration1 is Ration0 - 1,
     nb_setarg(1, Ration, Ration1),
@@ -109,7 +112,8 @@ lay(Left0, States0, Steps0, Own0, Other, Lo0, Hi0, Totals0, Ration, [Colour-Size
     Limits0 = limits(Least, _, _, Most0),
     Most is min(Most0, Hi0 - Count * Least),
     Middle is Lo0 + Hi0,
-    sizes(Steps0, 1, States0, run(Colour, Table, Most, Limits0, Count0, Middle), Sizes0),
+    longer_sizes_tried(Spare),
+    sizes(Steps0, 1, Spare, States0, run(Colour, Table, Most, Limits0, Count0, Middle), Sizes0),
     keysort(Sizes0, Sizes),
     member(_-size(Size, States, Steps), Sizes),
     limits_after(Size, Limits0, Limits),
@@ -118,14 +122,16 @@ lay(Left0, States0, Steps0, Own0, Other, Lo0, Hi0, Totals0, Ration, [Colour-Size
     Lo is Left - min(Hi0 - Size, OwnHi),
     Hi is Left - max(Lo0 - Size, OwnLo),
     Lo =< Hi,
-    Totals is Totals0 >> (Size * (Colour - 1)),
-    lay(Left, States, Steps, Other, share(Colour, Table, Count, Limits), Lo, Hi, Totals,
-        Ration, Runs).
+    Total is Total0 + Size * (Colour - 1),
+    lay(Left, States, Steps, Other, share(Colour, Table, Count, Limits), Lo, Hi,
+        Totals-Total, Ration, Runs).
 
-% The sizes that the next run can have, keyed by how little they appeal.
-sizes(Steps0, Size, States0, Run, Sizes) :-
+% The sizes that the next run can have, keyed by how little they appeal. Only
+% Spare more may exceed both the mean and the demand for a long run.
+sizes(Steps0, Size, Spare0, States0, Run, Sizes) :-
     Run = run(Colour, Table, Most, limits(Least, Short, Long, Longest), Count, Middle),
     (   Size =< Most,
+        Spare0 > 0,
         Steps0 = [Step|Steps],
         arg(States0, Table, Image),
         arg(Colour, Step, Allowed),
@@ -138,11 +144,13 @@ sizes(Steps0, Size, States0, Run, Sizes) :-
             ->  Key = 0-Distance
             ;   Key = 1-Distance
             ),
+            ( 2 * Size * Count > Middle, Size > Long -> Spare is Spare0 - 1 ; Spare = Spare0 ),
             Sizes = [Key-size(Size, States, Steps)|More]
-        ;   Sizes = More
+        ;   Spare = Spare0,
+            Sizes = More
         ),
         Next is Size + 1,
-        sizes(Steps, Next, States, Run, More)
+        sizes(Steps, Next, Spare, States, Run, More)
     ;   Sizes = []
     ).
 

@@ -45,61 +45,63 @@ settle(Colour, Letter0, Letter) :-
     ).
 
 % A circle is read twice with open ends, so that each run is seen whole once.
-prune_lengths(cyclic, Length, OutLimits0, InLimits0, Letters0, Letters) :-
+prune_lengths(cyclic, Length, OutLimits, InLimits, Letters0, Letters) :-
     !,
-    unrolled(Length, OutLimits0, OutLimits),
-    unrolled(Length, InLimits0, InLimits),
     append(Letters0, Letters0, Twice0),
     prune_lengths(open, Length, OutLimits, InLimits, Twice0, Twice),
     length(First, Length),
     append(First, Second, Twice),
     maplist(common, First, Second, Letters).
-prune_lengths(Border, _, OutLimits, InLimits, Letters0, Letters) :-
-    ages(Border, OutLimits, OutStart, OutAlive, OutDone, OutEnd),
-    ages(Border, InLimits, InStart, InAlive, InDone, InEnd),
-    sweep(Letters0, OutStart, InStart, rules(OutAlive, OutDone, OutEnd, InAlive, InDone, InEnd),
-          Letters, _, _).
-
-unrolled(Length, limits(Least, Short, Long, Most0), limits(Least, Short, Long, Most)) :-
-    (   Most0 >= Length
-    ->  Most is 3 * Length
-    ;   Most = Most0
-    ).
+prune_lengths(Border, Length, OutLimits, InLimits, Letters0, Letters) :-
+    ages(Border, Length, OutLimits, OutStart, OutAges),
+    ages(Border, Length, InLimits, InStart, InAges),
+    sweep(Letters0, OutStart, InStart, OutAges, InAges, Letters, _, _).
 
 common(First, Second, Letter) :-
     Letter is First /\ Second,
     Letter =\= 0.
 
+% Longer limits are relaxed to this, which keeps the pass linear.
+oldest_age(256).
+
 % Bit I of a set of ages stands for a run that has I+1 letters so far. A run
-% may be Alive, Done before the other colour, or at the End of the word. At an
-% open start it may pretend to any age that it needs to be done.
-ages(Border, limits(Least, _, _, Most0), Start, Alive, Done, End) :-
-    (   Border == open
-    ->  Most is max(Most0, sign(Most0) * Least),
-        Start is (1 << Least) - 1,
-        End = Alive
-    ;   Most = Most0,
-        Start = 1,
-        End = Done
+% may be Alive, Done before the other colour, or at the End of the word. With
+% no upper limit it stops ageing at Stay. At an open start it may pretend to
+% any age that it needs to be done.
+ages(Border, Length, limits(Least0, _, _, Most0), Start, ages(Alive, Done, End, Stay)) :-
+    oldest_age(Oldest),
+    Least is min(Least0, Oldest),
+    (   Most0 >= min(Length, Oldest)
+    ->  Most = Least,
+        Stay is 1 << (Least - 1)
+    ;   ( Border == open -> Most is max(Most0, sign(Most0) * Least) ; Most = Most0 ),
+        Stay = 0
     ),
     Alive is (1 << Most) - 1,
-    Done is Alive >> (Least - 1) << (Least - 1).
+    Done is Alive >> (Least - 1) << (Least - 1),
+    (   Border == open
+    ->  Start is (1 << Least) - 1,
+        End = Alive
+    ;   Start = 1,
+        End = Done
+    ).
 
 % Going down, Out and In are the ages that a letter can have. Coming back, they
 % are those of them from which the word can be finished.
-sweep([Letter0|Letters0], Out0, In0, Rules, [Letter|Letters], Out, In) :-
-    Rules = rules(OutAlive, OutDone, OutEnd, InAlive, InDone, InEnd),
+sweep([Letter0|Letters0], Out0, In0, OutAges, InAges, [Letter|Letters], Out, In) :-
+    OutAges = ages(OutAlive, OutDone, OutEnd, OutStay),
+    InAges = ages(InAlive, InDone, InEnd, InStay),
     Out1 is Out0 /\ OutAlive * (Letter0 /\ 1),
     In1 is In0 /\ InAlive * (Letter0 >> 1),
     (   Letters0 == []
     ->  Letters = [],
         Out is Out1 /\ OutEnd,
         In is In1 /\ InEnd
-    ;   NextOut0 is Out1 << 1 \/ sign(In1 /\ InDone),
-        NextIn0 is In1 << 1 \/ sign(Out1 /\ OutDone),
-        sweep(Letters0, NextOut0, NextIn0, Rules, Letters, NextOut, NextIn),
-        Out is Out1 /\ (NextOut >> 1 \/ (NextIn /\ 1) * OutDone),
-        In is In1 /\ (NextIn >> 1 \/ (NextOut /\ 1) * InDone)
+    ;   NextOut0 is Out1 << 1 \/ (Out1 /\ OutStay) \/ sign(In1 /\ InDone),
+        NextIn0 is In1 << 1 \/ (In1 /\ InStay) \/ sign(Out1 /\ OutDone),
+        sweep(Letters0, NextOut0, NextIn0, OutAges, InAges, Letters, NextOut, NextIn),
+        Out is Out1 /\ (NextOut >> 1 \/ (NextOut /\ OutStay) \/ (NextIn /\ 1) * OutDone),
+        In is In1 /\ (NextIn >> 1 \/ (NextIn /\ InStay) \/ (NextOut /\ 1) * InDone)
     ),
     Letter is sign(Out) + 2 * sign(In),
     Letter =\= 0.

@@ -34,17 +34,23 @@ together, that the path may have if it ends in this colour.
 
 find_support(Border, Reader, Cells, Letters, Domains, Support) :-
     length(Letters, Length),
-    (   mixed_support(word(Border, Reader, Cells, Letters, Length), Domains, Support0)
-    ->  Support = Support0
-    ;   member(Colour, [1, 2]),
-        Other is 3 - Colour,
-        \+ memberchk(Other, Letters),
-        run_letters([Colour-Length], Word),
-        word_measures(Border, Word, Measures),
-        within_domains(Measures, Domains),
-        restrict_cells(Reader, Word, Cells, _)
-    ->  Support = word(Word, Measures)
+    Problem = word(Border, Reader, Cells, Letters, Length),
+    ( mixed_support(Problem, Domains, Mixed) -> true ; Mixed = none ),
+    (   Mixed \= word(_, _),
+        plain_support(Problem, Domains, Plain)
+    ->  Support = Plain
+    ;   Mixed \== none,
+        Support = Mixed
     ).
+
+plain_support(word(Border, Reader, Cells, Letters, Length), Domains, word(Word, Measures)) :-
+    member(Colour, [1, 2]),
+    Other is 3 - Colour,
+    \+ memberchk(Other, Letters),
+    run_letters([Colour-Length], Word),
+    word_measures(Border, Word, Measures),
+    within_domains(Measures, Domains),
+    restrict_cells(Reader, Word, Cells, _).
 
 % Tasks see only the bounds of Shortest and Longest. When a word falls into a
 % hole of one of them, each side of the hole is tried on its own.
@@ -89,7 +95,8 @@ side(Bits0, Hole, Bits) :-
 % Every opening gets a greedy try before any gets the exact test.
 mixed_word(word(Border, Reader, Cells, Letters, Length), Domains, Word) :-
     task_rules(Border, Length, Domains, Rules),
-    in_totals(Length, Domains, Totals),
+    in_totals(Length, Domains, Allowed),
+    Totals is Allowed /\ ((1 << Length) - 2),
     Totals =\= 0,
     (   Method = greedy
     ;   Method = exact
