@@ -26,13 +26,14 @@ longer_sizes_tried(8).
 %   letter 3.
 
 greedy_runs(Task, Runs) :-
-    Task = task(Length, _, _, _, _, _),
+    Task = task(Length, States, _, _, _, _),
     findall(Count-Plan, plan(Task, Count, Plan), Plans0),
     keysort(Plans0, Plans),
     Best = best(Length, [3-Length]),
-    (   central_plan(Plans, Count-Plan),
+    (   start(States, Start),
+        central_plan(Plans, Count-Plan),
         Ration is 3 * Count + 20,
-        lay(Task, Plan, ration(Ration), Runs0),
+        lay(Task, Start, Plan, ration(Ration), Runs0),
         (   memberchk(3-Left, Runs0)
         ->  keep_best(Best, Left, Runs0),
             fail
@@ -40,6 +41,15 @@ greedy_runs(Task, Runs) :-
         )
     ->  Runs = Runs0
     ;   arg(2, Best, Runs)
+    ).
+
+% The first cell can decide a parity that only the last one reveals, too far
+% away for backtracking. So its least and greatest values are also tried alone.
+start(States, States).
+start(States, Start) :-
+    popcount(States) > 1,
+    (   Start is 1 << lsb(States)
+    ;   Start is 1 << msb(States)
     ).
 
 keep_best(Best, Left, Runs) :-
@@ -92,7 +102,7 @@ central_plan(Plans, Plan) :-
     Index >= 0,
     nth0(Index, Plans, Plan).
 
-lay(task(Length, Start, Steps, _, Totals, _), plan(Own, Other, Lo, Hi), Ration, Runs) :-
+lay(task(Length, _, Steps, _, Totals, _), Start, plan(Own, Other, Lo, Hi), Ration, Runs) :-
     lay(Length, Start, Steps, Own, Other, Lo, Hi, Totals-0, Ration, Runs),
     !.
 
