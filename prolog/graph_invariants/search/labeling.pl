@@ -2,15 +2,14 @@
           [ labeler/5,                  % +Selection, +Split, +Vars, -Choice, -Next
             guided/4,                   % :Otherwise, +Vars, -Choice, -Next
             witness/3,                  % +Vars, -Choice, -Next
-            split/3,                    % +Split, +Var, -Choice
-            domain_size/2               % +Var, -Size
+            split/3                     % +Split, +Var, -Choice
           ]).
 
 /** <module> Choosers with a fixed order, for tree.pl
 */
 
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(clpfd), [fd_degree/2]).
+:- use_module(library(clpfd), [fd_degree/2, fd_size/2]).
 :- use_module(library(lists), [member/2, min_member/2, reverse/2]).
 :- use_module('../fd', [bounds/3, domain_intervals/2]).
 :- use_module('../guides', [suggestion/2]).
@@ -41,9 +40,9 @@ lower_rank(Selection, X, Best0, Best) :-
     ).
 
 rank(ff, X, Size) :-
-    domain_size(X, Size).
+    fd_size(X, Size).
 rank(ffc, X, Size-Fewer) :-
-    domain_size(X, Size),
+    fd_size(X, Size),
     fd_degree(X, Degree),
     Fewer is -Degree.
 rank(min, X, Lo) :-
@@ -51,19 +50,6 @@ rank(min, X, Lo) :-
 rank(max, X, Rank) :-
     bounds(X, _, Hi),
     Rank is -Hi.
-
-%!  domain_size(+Var, -Size) is det.
-%
-%   True if the finite domain of Var has Size values.
-
-domain_size(X, Size) :-
-    domain_intervals(X, Intervals),
-    intervals_size(Intervals, 0, Size).
-
-intervals_size([], Size, Size).
-intervals_size([Lo-Hi|Intervals], Size0, Size) :-
-    Size1 is Size0 + Hi - Lo + 1,
-    intervals_size(Intervals, Size1, Size).
 
 %!  split(+Split, +Var, -Choice) is det.
 %

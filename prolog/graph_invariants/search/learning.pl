@@ -13,11 +13,12 @@ weight for each value in its domain.
 */
 
 :- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(clpfd), [fd_size/2]).
 :- use_module(library(lists), [member/2, nth0/3, nth1/3, same_length/2]).
 :- use_module('../fd', [domain_contains/2, domain_values/2]).
 :- use_module('../guides', [suggestion/2]).
 :- use_module(dice, [roll/3]).
-:- use_module(labeling, [domain_size/2, split/3]).
+:- use_module(labeling, [split/3]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -83,7 +84,7 @@ heaviest([Candidate|Candidates], Unbound, Score0, Best0, Best) :-
     Entry = entry(X, Weight, _, _),
     (   var(X)
     ->  Unbound = [Candidate|Rest],
-        domain_size(X, Size),
+        fd_size(X, Size),
         Score is (Weight + Bias) / min(Size, 1000000000),
         (   Score > Score0
         ->  heaviest(Candidates, Rest, Score, Entry, Best)
@@ -93,7 +94,7 @@ heaviest([Candidate|Candidates], Unbound, Score0, Best0, Best) :-
     ).
 
 entry_choice(mind(Temper, _, Split, Dice), entry(X, _, Hint, _), Choice) :-
-    domain_size(X, Size),
+    fd_size(X, Size),
     narrow_domain(Narrow),
     (   Split \== any-any
     ->  split(Split, X, Choice)
